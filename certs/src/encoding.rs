@@ -2,11 +2,10 @@
 //!
 //! This is the only module that names `serde_cbor`.
 
-use std::borrow::Cow;
 use std::fmt;
 
 use rug::{Integer, integer::Order};
-use serde::de::{self, Deserializer, IgnoredAny, Visitor};
+use serde::de::{self, Deserializer, IgnoredAny};
 use serde::{Deserialize, Serialize, Serializer};
 use serde_cbor::Value;
 use sha2::{Digest, Sha256};
@@ -123,14 +122,11 @@ impl Certificate {
     }
 }
 
-/// The number of CBOR items that [`Certificate::from_bytes`] would decode: none, if the file has no
-/// header. Each takes about a hundred bytes, so a reader can bound its memory beforehand.
-pub fn count_items(mut bytes: &[u8]) -> u64 {
-    if serde_cbor::from_slice::<Header>(bytes).is_err() {
-        return 0;
-    }
+/// The number of CBOR items in some bytes, or `most` if they have more. Each takes about a hundred
+/// bytes when decoded, so a reader can bound its memory beforehand.
+pub fn count_items(mut bytes: &[u8], most: u64) -> u64 {
     let mut count = 0;
-    while let [head, rest @ ..] = bytes {
+    while let ([head, rest @ ..], true) = (bytes, count < most) {
         let (is_string, short) = (matches!(head >> 5, 2 | 3), usize::from(head & 31));
         let width = if (24..28).contains(&short) { 1 << (short - 24) } else { 0 };
         let long = rest.iter().take(width).fold(0, |n, &byte| n << 8 | usize::from(byte));
@@ -178,27 +174,17 @@ pub(crate) fn read_integer<'de, D: Deserializer<'de>>(from: D) -> Result<Integer
     Err(de::Error::custom("expected an integer"))
 }
 
-/// A CBOR byte string.
-pub(crate) struct Bytes<'a>(pub Cow<'a, [u8]>);
-
-impl Serialize for Bytes<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(&self.0)
-    }
+pub(crate) fn write_rows<S: Serializer>(
+    width: usize,
+    bytes: Vec<u8>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    (width, Value::Bytes(bytes)).serialize(serializer)
 }
 
-impl<'de> Deserialize<'de> for Bytes<'_> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Owned;
-        impl Visitor<'_> for Owned {
-            type Value = Vec<u8>;
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("a byte string")
-            }
-            fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Vec<u8>, E> {
-                Ok(bytes.to_vec())
-            }
-        }
-        deserializer.deserialize_bytes(Owned).map(|bytes| Bytes(bytes.into()))
+pub(crate) fn read_rows<'de, D: Deserializer<'de>>(from: D) -> Result<(usize, Vec<u8>), D::Error> {
+    match Deserialize::deserialize(from)? {
+        (width, Value::Bytes(bytes)) => Ok((width, bytes)),
+        _ => Err(de::Error::custom("expected a byte string")),
     }
 }

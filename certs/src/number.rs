@@ -1,9 +1,7 @@
 //! Integers, and the numbers that are built from them.
 
-use std::fmt;
-
 use rug::{Integer, integer::Order};
-use serde::de::{self, Deserializer, Visitor};
+use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::encoding;
@@ -52,32 +50,11 @@ impl Serialize for Int {
 
 impl<'de> Deserialize<'de> for Int {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if deserializer.is_human_readable() {
-            deserializer.deserialize_any(Decimal).map(Int)
-        } else {
-            encoding::read_integer(deserializer).map(Int)
+        if !deserializer.is_human_readable() {
+            return encoding::read_integer(deserializer).map(Int);
         }
-    }
-}
-
-struct Decimal;
-
-impl Visitor<'_> for Decimal {
-    type Value = Integer;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("an integer, in quotes if it has more than 64 bits")
-    }
-
-    fn visit_i64<E>(self, n: i64) -> Result<Integer, E> {
-        Ok(n.into())
-    }
-
-    fn visit_u64<E>(self, n: u64) -> Result<Integer, E> {
-        Ok(n.into())
-    }
-
-    fn visit_str<E: de::Error>(self, digits: &str) -> Result<Integer, E> {
-        digits.parse().map_err(E::custom)
+        let value = serde_json::Value::deserialize(deserializer)?;
+        let digits = value.as_str().map_or_else(|| value.to_string(), String::from);
+        digits.parse().map(Int).map_err(|_| Error::custom("expected an integer"))
     }
 }

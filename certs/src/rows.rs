@@ -4,8 +4,7 @@ use rug::Integer;
 use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::Int;
-use crate::encoding::Bytes;
+use crate::{Int, encoding};
 
 /// Rows of integers, all of one width.
 ///
@@ -121,7 +120,7 @@ fn join(groups: &[u8]) -> Integer {
 impl Serialize for Rows {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if !serializer.is_human_readable() {
-            return (self.width, Bytes(self.bytes.as_slice().into())).serialize(serializer);
+            return encoding::write_rows(self.width, self.bytes.clone(), serializer);
         }
         let rows: Vec<Vec<Int>> = self.iter().map(|r| r.into_iter().map(Int).collect()).collect();
         (self.width, rows).serialize(serializer)
@@ -131,8 +130,8 @@ impl Serialize for Rows {
 impl<'de> Deserialize<'de> for Rows {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if !deserializer.is_human_readable() {
-            let (width, Bytes(bytes)) = Deserialize::deserialize(deserializer)?;
-            return Rows::from_bytes(width, bytes.into_owned()).map_err(Error::custom);
+            let (width, bytes) = encoding::read_rows(deserializer)?;
+            return Rows::from_bytes(width, bytes).map_err(Error::custom);
         }
         let (width, rows): (usize, Vec<Vec<Int>>) = Deserialize::deserialize(deserializer)?;
         if width == 0 || rows.iter().any(|row| row.len() != width) {

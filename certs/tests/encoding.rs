@@ -128,7 +128,8 @@ fn the_items_are_counted_as_ciborium_counts_them() {
         // It reads a tagged integer of up to 128 bits as one item.
         integers.retain(|n| !(64..=129).contains(&n.0.significant_bits()));
         let bytes = sample(&integers).to_bytes().unwrap();
-        assert_eq!(count_items(&bytes), items(&read(&bytes)));
+        assert_eq!(count_items(&bytes, u64::MAX), items(&read(&bytes)));
+        assert_eq!(count_items(&bytes, 10), 10);
     });
 }
 

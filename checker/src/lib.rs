@@ -40,21 +40,20 @@ const FORMAT: Rule = Rule("format");
 /// Proves the statement of a certificate. Long lists are checked on the current `rayon` pool; the
 /// result does not depend on its size.
 pub fn check(certificate: &Certificate, limits: &Limits) -> Result<Statement, Failure> {
-    let budget = Arc::new(Budget::new(limits));
-    match certificate {
-        Certificate::Question(question) => claims::prove(question, &budget),
-        Certificate::Classification(table) => tables::classification(table, &budget),
-        Certificate::Audit(table) => tables::audit(table, &budget),
-        _ => Err(claims::UNKNOWN.reject("this checker has no rule for the kind of certificate")),
-    }
+    let bytes = certificate.to_bytes().map_err(|error| FORMAT.reject(error.to_string()))?;
+    check_bytes(&bytes, limits)
 }
 
 /// Decodes the contents of a certificate file, and proves its statement.
 pub fn check_bytes(bytes: &[u8], limits: &Limits) -> Result<Statement, Failure> {
     within(bytes.len(), limits.bytes, "max-bytes", "the size of the file in bytes")?;
-    within(count_items(bytes), limits.items, "max-items", "the number of items in the file")?;
-    check(
-        &Certificate::from_bytes(bytes).map_err(|error| FORMAT.reject(error.to_string()))?,
-        limits,
-    )
+    let items = count_items(bytes, limits.items.saturating_add(1));
+    within(items, limits.items, "max-items", "the number of items in the file")?;
+    let budget = Arc::new(Budget::new(limits, bytes.len()));
+    match Certificate::from_bytes(bytes).map_err(|error| FORMAT.reject(error.to_string()))? {
+        Certificate::Question(question) => claims::prove(&question, &budget),
+        Certificate::Classification(table) => tables::classification(&table, &budget),
+        Certificate::Audit(table) => tables::audit(&table, &budget),
+        _ => Err(claims::UNKNOWN.reject("this checker has no rule for the kind of certificate")),
+    }
 }

@@ -23,7 +23,7 @@ pub struct Limits {
     pub exponent: u64,
     /// The Minkowski bound of the field.
     pub minkowski: u64,
-    /// The largest prime in the Euler product. The checker reads a value past 2^28 as 2^28.
+    /// The estimated length of the Euler products in a file, together.
     pub euler: u64,
     /// The size of one matrix, in bytes.
     pub matrix: u64,
@@ -31,13 +31,15 @@ pub struct Limits {
     pub search: u64,
     /// The steps of the whole check. A step takes some tens of nanoseconds.
     pub work: u64,
+    /// The steps of the whole check, for each byte of the file and for 1000 more.
+    pub work_per_byte: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Limits {
             bytes: 500_000_000,
-            items: 10_000_000,
+            items: 30_000_000,
             degree: 24,
             digits: 100_000,
             exponent: 100_000,
@@ -45,7 +47,8 @@ impl Default for Limits {
             euler: 100_000_000,
             matrix: 200_000_000,
             search: 100_000_000,
-            work: 20_000_000_000,
+            work: 100_000_000_000,
+            work_per_byte: 100_000,
         }
     }
 }
@@ -62,29 +65,55 @@ pub(crate) fn within(
     amount.try_into().ok().filter(|&amount| amount <= limit).ok_or_else(undecided)
 }
 
-/// The limits, and the work done so far on one certificate.
+/// The limits, and what one certificate has used so far.
 pub(crate) struct Budget {
     pub limits: Limits,
-    spent: AtomicU64,
+    bytes: u64,
+    steps: AtomicU64,
+    euler: AtomicU64,
+}
+
+/// Adds to a meter, and returns its new reading.
+fn advance(meter: &AtomicU64, amount: u64) -> u64 {
+    let add = |reading: u64| Some(reading.saturating_add(amount));
+    let (Ok(before) | Err(before)) = meter.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add);
+    before.saturating_add(amount)
 }
 
 impl Budget {
-    pub fn new(limits: &Limits) -> Self {
-        Budget { limits: limits.clone(), spent: AtomicU64::new(0) }
+    /// The budget for a file of so many bytes.
+    pub fn new(limits: &Limits, bytes: usize) -> Self {
+        Budget {
+            limits: limits.clone(),
+            bytes: bytes as u64 + 1000,
+            steps: 0.into(),
+            euler: 0.into(),
+        }
     }
 
     pub fn spend(&self, steps: u64) -> Result<()> {
-        let add = |spent: u64| Some(spent.saturating_add(steps));
-        let (Ok(before) | Err(before)) =
-            self.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add);
-        let spent = before.saturating_add(steps);
-        within(spent, self.limits.work, "max-work", "the number of steps").map(drop)
+        let total = advance(&self.steps, steps);
+        let allowed = self.limits.work_per_byte.saturating_mul(self.bytes);
+        let flag = if allowed < self.limits.work { "max-work-per-byte" } else { "max-work" };
+        within(total, allowed.min(self.limits.work), flag, "the number of steps").map(drop)
+    }
+
+    /// Admits an Euler product over the primes up to about this one.
+    pub fn euler(&self, length: &Integer) -> Result<()> {
+        let total = advance(&self.euler, length.to_u64().unwrap_or(u64::MAX));
+        within(total, self.limits.euler, "max-euler", "the length of the Euler product").map(drop)
+    }
+
+    /// Which thread finds the budget spent depends on chance. That it is spent does not, so work in
+    /// parallel ends with this.
+    pub fn settle(&self) -> Result<()> {
+        self.euler(&Integer::ZERO).and_then(|()| self.spend(0))
     }
 
     /// Pays for some multiplications of numbers with so many bits.
     pub fn multiply(&self, count: usize, bits: usize) -> Result<()> {
         let words = bits as u64 / 64;
-        let each = 1 + words.saturating_mul(words.isqrt()) / 4;
+        let each = 1 + words.saturating_mul(12 + words.isqrt()) / 4;
         self.spend((count as u64).saturating_mul(each) / 16)
     }
 

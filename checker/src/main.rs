@@ -8,7 +8,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Arg, ArgMatches, CommandFactory, FromArgMatches, Parser, value_parser};
 use quatcert_check::{Failure, Limits, Statement, check_bytes};
 use serde_json::json;
 
@@ -29,60 +29,37 @@ struct Arguments {
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    #[command(flatten)]
-    limits: LimitFlags,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Limits")]
-struct LimitFlags {
-    /// The size of a file, in bytes
-    #[arg(long, value_name = "N", default_value_t = Limits::default().bytes)]
-    max_bytes: u64,
-    /// The numbers, lists and keys in a file, outside its tables of rows
-    #[arg(long, value_name = "N", default_value_t = Limits::default().items)]
-    max_items: u64,
-    /// The degree of the field, up to 64
-    #[arg(long, value_name = "N", default_value_t = Limits::default().degree)]
-    max_degree: u64,
-    /// The decimal digits of one integer
-    #[arg(long, value_name = "N", default_value_t = Limits::default().digits)]
-    max_digits: u64,
-    /// The order of a generator of the class group
-    #[arg(long, value_name = "N", default_value_t = Limits::default().exponent)]
-    max_exponent: u64,
-    /// The Minkowski bound of the field
-    #[arg(long, value_name = "N", default_value_t = Limits::default().minkowski)]
-    max_minkowski: u64,
-    /// The largest prime in the Euler product, up to 2^28
-    #[arg(long, value_name = "N", default_value_t = Limits::default().euler)]
-    max_euler: u64,
-    /// The size of one matrix, in bytes
-    #[arg(long, value_name = "N", default_value_t = Limits::default().matrix)]
-    max_matrix: u64,
-    /// The steps of one search for shortest vectors
-    #[arg(long, value_name = "N", default_value_t = Limits::default().search)]
-    max_search: u64,
-    /// The steps of the whole check of one file
-    #[arg(long, value_name = "N", default_value_t = Limits::default().work)]
-    max_work: u64,
+/// A flag, the limit that it sets, and its help.
+type Flag = (&'static str, fn(&mut Limits) -> &mut u64, &'static str);
+
+const LIMITS: [Flag; 11] = [
+    ("max-bytes", |it| &mut it.bytes, "The size of a file, in bytes"),
+    ("max-items", |it| &mut it.items, "The numbers, lists and keys outside the tables of rows"),
+    ("max-degree", |it| &mut it.degree, "The degree of the field, up to 64"),
+    ("max-digits", |it| &mut it.digits, "The decimal digits of one integer"),
+    ("max-exponent", |it| &mut it.exponent, "The order of a generator of the class group"),
+    ("max-minkowski", |it| &mut it.minkowski, "The Minkowski bound of the field"),
+    ("max-euler", |it| &mut it.euler, "The length of the Euler products in a file"),
+    ("max-matrix", |it| &mut it.matrix, "The size of one matrix, in bytes"),
+    ("max-search", |it| &mut it.search, "The steps of one search for shortest vectors"),
+    ("max-work", |it| &mut it.work, "The steps of the whole check of one file"),
+    ("max-work-per-byte", |it| &mut it.work_per_byte, "The same, for each byte of the file"),
+];
+
+fn argument((name, limit, help): Flag) -> Arg {
+    let help = format!("{help} [default: {}]", limit(&mut Limits::default()));
+    Arg::new(name).long(name).help(help).value_name("N").value_parser(value_parser!(u64))
 }
 
-impl LimitFlags {
-    fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.bytes = self.max_bytes;
-        limits.items = self.max_items;
-        limits.degree = self.max_degree;
-        limits.digits = self.max_digits;
-        limits.exponent = self.max_exponent;
-        limits.minkowski = self.max_minkowski;
-        limits.euler = self.max_euler;
-        limits.matrix = self.max_matrix;
-        limits.search = self.max_search;
-        limits.work = self.max_work;
-        limits
+fn limits(matches: &ArgMatches) -> Limits {
+    let mut limits = Limits::default();
+    for (name, limit, _) in LIMITS {
+        let limit = limit(&mut limits);
+        *limit = *matches.get_one(name).unwrap_or(limit);
     }
+    limits
 }
 
 /// How a file fared. The worst decides the exit code.
@@ -95,7 +72,10 @@ enum Outcome {
 }
 
 fn main() -> ExitCode {
-    ExitCode::from(match run(&Arguments::parse()) {
+    let command = Arguments::command().next_help_heading("Limits").args(LIMITS.map(argument));
+    let matches = command.get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    ExitCode::from(match run(&arguments, &limits(&matches)) {
         Outcome::Accepted => 0,
         Outcome::Rejected => 1,
         Outcome::Trouble => 2,
@@ -103,12 +83,12 @@ fn main() -> ExitCode {
     })
 }
 
-fn run(arguments: &Arguments) -> Outcome {
+fn run(arguments: &Arguments, limits: &Limits) -> Outcome {
     let threads = arguments.threads.map_or(0, |threads| threads.get().min(1024));
     if let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global() {
         return complain(&format!("cannot start the threads: {error}; try --threads 1"));
     }
-    let (limits, mut worst) = (arguments.limits.limits(), Outcome::Accepted);
+    let mut worst = Outcome::Accepted;
     for path in &arguments.paths {
         let files = files_in(path).unwrap_or_else(|error| {
             worst = complain(&format!("cannot read {}: {error}", name(path)));
@@ -117,7 +97,7 @@ fn run(arguments: &Arguments) -> Outcome {
         for file in &files {
             let named = arguments.paths.len() > 1 || file != path;
             worst = worst.max(match read(file, limits.bytes) {
-                Ok(bytes) => report(file, &check_bytes(&bytes, &limits), arguments.json, named),
+                Ok(bytes) => report(file, &check_bytes(&bytes, limits), arguments.json, named),
                 Err(error) => complain(&format!("cannot read {}: {error}", name(file))),
             });
         }
@@ -147,13 +127,8 @@ fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn report(
-    path: &Path,
-    verdict: &Result<Statement, Failure>,
-    as_json: bool,
-    named: bool,
-) -> Outcome {
-    let (outcome, mut object) = match verdict {
+fn report(path: &Path, result: &Result<Statement, Failure>, as_json: bool, named: bool) -> Outcome {
+    let (outcome, mut object) = match result {
         Ok(statement) => {
             (Outcome::Accepted, json!({"verdict": "accepted", "statement": statement.json()}))
         }
@@ -163,13 +138,11 @@ fn report(
         Err(Failure::Rejected { rule, reason }) => {
             (Outcome::Rejected, json!({"verdict": "rejected", "rule": rule, "reason": reason}))
         }
-        Err(other) => {
-            (Outcome::Rejected, json!({"verdict": "rejected", "reason": other.to_string()}))
-        }
+        Err(other) => return complain(&other.to_string()),
     };
     object["assumptions"] = json!([]);
     object["file"] = name(path).into();
-    let written = match verdict {
+    let written = match result {
         _ if as_json => writeln!(io::stdout(), "{object}"),
         Ok(statement) if named => writeln!(io::stdout(), "{}: {statement}", name(path)),
         Ok(statement) => writeln!(io::stdout(), "{statement}"),

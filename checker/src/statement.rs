@@ -7,7 +7,7 @@ use quatcert_certs::{Quaternion, Question, Side};
 use rug::{Integer, Rational};
 use serde_json::{Map, Value, json};
 
-use crate::arithmetic::{Element, Z};
+use crate::arithmetic::Element;
 use crate::failure::Result;
 use crate::field::Prime;
 use crate::quaternion::{Factored, Ideal, Mass, Order};
@@ -51,19 +51,11 @@ pub(crate) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub fn new(order: &'a Order<'a>, question: &Question) -> Result<Self> {
-        let integers = &order.field().integers;
-        let mut draft = Draft {
-            order,
-            side: question.side,
-            subject: String::new(),
-            genus: None,
-            json: Map::new(),
-        };
+        let (integers, side, subject) = (order.integers(), question.side, String::new());
+        let mut draft = Draft { order, side, subject, genus: None, json: Map::new() };
         draft.set("task", Value::Null);
-        draft.set("field", text::polynomial(integers.polynomial(), &Z::ONE, integers.variable()));
-        let [a, b] = &question.algebra;
-        let algebra =
-            format!("{}, {}", draft.number(&integers.read(a)?), draft.number(&integers.read(b)?));
+        draft.set("field", text::field(integers));
+        let algebra = text::numbers(integers, &question.algebra)?;
         draft.set("algebra", algebra.as_str());
         let name = draft.set_order("order", &question.order)?;
         draft.set("left", draft.is_left());
@@ -72,9 +64,9 @@ impl<'a> Draft<'a> {
         Ok(draft)
     }
 
-    pub fn finish(mut self, task: &str, sentence: String) -> Statement {
+    pub fn finish(mut self, task: &str, sentence: String) -> Result<Statement> {
         self.set("task", task);
-        Statement { sentence, json: self.json }
+        Ok(Statement { sentence, json: self.json })
     }
 
     pub fn order(&self) -> &'a Order<'a> {
@@ -95,24 +87,17 @@ impl<'a> Draft<'a> {
     }
 
     pub fn field_name(&self) -> String {
-        let integers = &self.order.field().integers;
-        let variable = integers.variable();
-        match integers.polynomial() {
-            [_, _] => "Q".into(),
-            f => format!("Q[{variable}]/({})", text::polynomial(f, &Z::ONE, variable)),
+        let integers = self.order.integers();
+        match integers.degree() {
+            1 => "Q".into(),
+            _ => format!("Q[{}]/({})", integers.variable(), text::field(integers)),
         }
     }
 
-    pub fn number(&self, x: &Element) -> String {
-        text::number(&self.order.field().integers, x)
-    }
-
-    pub fn quaternion(&self, x: &Element) -> String {
-        text::quaternion(self.order, x)
-    }
-
-    pub fn quaternions(&self, xs: &[Element]) -> Vec<String> {
-        xs.iter().map(|x| self.quaternion(x)).collect()
+    /// States the class number, and returns it with its noun.
+    pub fn set_class_number(&mut self, h: &Integer) -> String {
+        self.set("class_number", number(h));
+        count(h, &format!("{} ideal class", self.side()))
     }
 
     pub fn set(&mut self, key: &str, value: impl Into<Value>) {
@@ -142,7 +127,7 @@ impl<'a> Draft<'a> {
         let part = |symbol| {
             let locals = factored.locals().iter().filter(|local| local.symbol == symbol);
             let factors: Vec<_> = locals.map(|local| (local.prime, local.exponent)).collect();
-            text::ideal(&self.order.field().integers, &factors)
+            text::ideal(self.order.integers(), &factors)
         };
         let (disc, level) = (part(-1)?, part(1)?);
         let order = format!("Eichler order of level {}", bracketed(&level));
@@ -171,24 +156,20 @@ impl<'a> Draft<'a> {
             Ok(span) => span == *ideal.lattice(),
             Err(failure) => matches!(failure, crate::Failure::Rejected { .. }),
         };
-        let list = if is_accepted {
-            generators.to_vec()
-        } else {
-            ideal.lattice().basis().rows().collect()
-        };
-        let list: Vec<Element> = list.iter().map(|x| self.on_side(x)).collect();
-        let name = self.set_list(key, &list);
+        let list = if is_accepted { generators } else { &ideal.lattice().vectors() };
+        let name = self.set_list(key, &self.on_side(list));
         Ok((ideal, name))
     }
 
     /// States an element, times the number that the steps u ← u²·γ make from 1.
     pub fn set_product(&mut self, key: &str, x: &Element, squarings: &[Element]) -> String {
-        let text = self.quaternion(x);
+        let text = text::quaternion(self.order, x);
         if squarings.is_empty() && text.bytes().filter(u8::is_ascii_digit).count() <= MOST_DIGITS {
             self.set(key, text.as_str());
             return text;
         }
-        let power = |(k, gamma)| (self.number(gamma), Integer::from(1) << k);
+        let power =
+            |(k, gamma)| (text::number(self.order.integers(), gamma), Integer::from(1) << k);
         let powers = (0..squarings.len()).rev().zip(squarings).map(power);
         let factors: Vec<_> = [(text, Integer::from(1))].into_iter().chain(powers).collect();
         let record = |(x, e): &(String, Integer)| json!({"factor": x, "exponent": number(e)});
@@ -197,17 +178,19 @@ impl<'a> Draft<'a> {
     }
 
     pub fn set_prime(&mut self, prime: &Prime) -> Result<String> {
-        let text = text::ideal(&self.order.field().integers, &[(prime, 1)])?;
+        let text = text::ideal(self.order.integers(), &[(prime, 1)])?;
         self.set("prime", text.as_str());
         Ok(bracketed(&text))
     }
 
-    pub fn on_side(&self, x: &Element) -> Element {
-        if self.is_left() { self.order.conjugate(x) } else { x.clone() }
+    /// On the left side, the statement has the conjugates.
+    pub fn on_side(&self, list: &[Element]) -> Vec<Element> {
+        let turn = |x: &Element| if self.is_left() { self.order.conjugate(x) } else { x.clone() };
+        list.iter().map(turn).collect()
     }
 
     fn set_list(&mut self, key: &str, list: &[Element]) -> String {
-        let list = self.quaternions(list);
+        let list = text::quaternions(self.order, list);
         let name = format!("<{}>", list.join(", "));
         self.set(key, list);
         name
@@ -232,29 +215,14 @@ pub(crate) fn number(n: &Integer) -> Value {
 }
 
 /// How often each positive integer occurs.
-#[derive(Default)]
-pub(crate) struct Histogram(BTreeMap<u64, u64>);
+pub(crate) type Histogram = BTreeMap<u64, u64>;
 
-impl Histogram {
-    pub fn add(&mut self, value: u64) {
-        *self.0.entry(value).or_default() += 1;
-    }
-
-    pub fn sum_of_inverses(&self) -> Rational {
-        self.0.iter().map(|(&value, &times)| Rational::from((times, value))).sum()
-    }
+pub(crate) fn histogram(values: impl Iterator<Item = u64>) -> Histogram {
+    let mut histogram = Histogram::new();
+    values.for_each(|value| *histogram.entry(value).or_default() += 1);
+    histogram
 }
 
-impl FromIterator<u64> for Histogram {
-    fn from_iter<I: IntoIterator<Item = u64>>(values: I) -> Self {
-        let mut histogram = Histogram::default();
-        values.into_iter().for_each(|value| histogram.add(value));
-        histogram
-    }
-}
-
-impl From<&Histogram> for Value {
-    fn from(histogram: &Histogram) -> Value {
-        histogram.0.iter().map(|(value, &times)| (value.to_string(), times)).collect()
-    }
+pub(crate) fn sum_of_inverses(histogram: &Histogram) -> Rational {
+    histogram.iter().map(|(&value, &times)| Rational::from((times, value))).sum()
 }

@@ -1,5 +1,6 @@
 //! Numbers, quaternions and ideals, written as the solver's flags accept them.
 
+use quatcert_certs::Number;
 use rug::Rational;
 
 use crate::arithmetic::{Element, Z};
@@ -27,7 +28,7 @@ fn sum(terms: impl Iterator<Item = (String, String)>) -> String {
 }
 
 /// The polynomial with these coefficients, which run from the constant term up.
-pub fn polynomial(coefficients: &[Z], denominator: &Z, variable: &str) -> String {
+fn polynomial(coefficients: &[Z], denominator: &Z, variable: &str) -> String {
     sum(coefficients.iter().enumerate().rev().map(|(k, c)| {
         let power = match k {
             0 => String::new(),
@@ -43,9 +44,24 @@ pub fn number(integers: &Integers, x: &Element) -> String {
     polynomial(x.numerators(), x.denominator(), integers.variable())
 }
 
+/// Numbers of the certificate, with commas between them.
+pub fn numbers(integers: &Integers, list: &[Number]) -> Result<String> {
+    let texts: Vec<_> = integers.read_all(list)?.iter().map(|x| number(integers, x)).collect();
+    Ok(texts.join(", "))
+}
+
+/// The polynomial of the field.
+pub fn field(integers: &Integers) -> String {
+    polynomial(integers.polynomial(), &Z::ONE, integers.variable())
+}
+
+pub fn quaternions(order: &Order, list: &[Element]) -> Vec<String> {
+    list.iter().map(|x| quaternion(order, x)).collect()
+}
+
 pub fn quaternion(order: &Order, x: &Element) -> String {
     sum(order.parts(x).iter().zip(["", "i", "j", "k"]).map(|(part, symbol)| {
-        let text = number(&order.field().integers, part);
+        let text = number(order.integers(), part);
         (if text.contains(' ') { format!("({text})") } else { text }, symbol.into())
     }))
 }
@@ -63,6 +79,6 @@ pub fn ideal(integers: &Integers, factors: &[(&Prime, u32)]) -> Result<String> {
         };
         texts.push(if exponent == 1 { base } else { format!("{base}^{exponent}") });
     }
-    let least = &product.matrix()[0][0];
+    let least = product.least();
     Ok(if product == ring.whole().times(least) { least.to_string() } else { texts.join("*") })
 }

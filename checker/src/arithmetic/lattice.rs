@@ -46,9 +46,19 @@ impl Lattice {
         &self.0
     }
 
+    /// The members of the basis.
+    pub fn vectors(&self) -> Vec<Element> {
+        self.0.rows().collect()
+    }
+
     /// The basis, times its denominator.
     pub fn matrix(&self) -> &Matrix {
         self.0.numerators()
+    }
+
+    /// For an integral ideal of R, whose first basis element is 1: its least positive integer.
+    pub fn least(&self) -> &Z {
+        &self.matrix()[0][0]
     }
 
     pub fn is_integral(&self) -> bool {

@@ -13,7 +13,7 @@ fn holds(property: impl Testable) {
 }
 
 fn budget() -> Budget {
-    Budget::new(&Limits::default())
+    Budget::new(&Limits::default(), 0)
 }
 
 /// An integer that is often at the edge of a word.

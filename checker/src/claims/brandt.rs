@@ -8,7 +8,7 @@ use super::ClassSet;
 use crate::arithmetic::Element;
 use crate::failure::{Result, Rule, require};
 use crate::quaternion::{IdealForm, Neighbours, Row, Twists};
-use crate::statement::{Draft, Statement, count};
+use crate::statement::{Draft, Statement};
 
 const RULE: Rule = Rule("brandt");
 
@@ -19,8 +19,7 @@ pub fn prove(
     steps: &[NarrowClass],
     matrix: &Rows,
 ) -> Result<Statement> {
-    let (order, list) = (draft.order(), classes.list());
-    let integers = &order.field().integers;
+    let (order, list, integers) = (draft.order(), classes.list(), draft.order().integers());
     let neighbours = Neighbours::all(order, classes.mass().factored(), neighbours)?;
     let fits = steps.len() == list.representatives().len() && matrix.len() == list.len();
     require!(RULE, fits, "there is not one step for each narrow class, and one row for each class");
@@ -31,28 +30,21 @@ pub fn prove(
     // A neighbour of an ideal of norm c𝔠 has norm cc′𝔠′, which `IdealForm` confirms.
     let prepare = |place: usize, c: &Element| {
         let representative = integers.read_ideal(&steps[place].representative)?;
-        require!(
-            RULE,
-            list.representatives().contains(&representative),
-            "a step leaves the list's norms"
-        );
-        Twists::new(
-            order,
-            &representative,
-            &integers.ring().mul(c, &integers.read(&steps[place].factor)?),
-        )
+        let is_listed = list.representatives().contains(&representative);
+        require!(RULE, is_listed, "a step leaves the list's norms");
+        let factor = integers.read(&steps[place].factor)?;
+        Twists::new(order, &representative, &integers.ring().mul(c, &factor))
     };
     let work = |row: Row, twists: &Twists| {
         let mut found = Vec::new();
         for neighbour in neighbours.of(order, &row.ideal)? {
-            let place = classes.place(&IdealForm::new(order, &neighbour, twists)?);
-            found.push(place.ok_or_else(|| RULE.reject("a neighbour is in no listed class"))?);
+            found.push(classes.place(&IdealForm::new(order, &neighbour, twists)?)?);
         }
         found.sort_unstable();
         Ok(found)
     };
     let (mut claimed, mut rows) = (matrix.iter(), Vec::new());
-    list.walk(prepare, work, |found| {
+    list.walk_prepared(prepare, work, |found| {
         let agrees = claimed.next().is_some_and(|row| row == found);
         require!(RULE, agrees, "the neighbours are in the classes {found:?}");
         rows.push(found);
@@ -61,14 +53,13 @@ pub fn prove(
 
     draft.set_mass(classes.mass())?;
     let (prime, digest) = (draft.set_prime(neighbours.prime())?, classes.digest()?);
+    let count = draft.set_class_number(&classes.class_number());
     let sentence = format!(
-        "The {} has exactly {}, and on the class set {digest} its Brandt matrix at {prime} is the one \
-         in the certificate.",
+        "The {} has exactly {count}, and on the class set {digest} its Brandt matrix at {prime} is \
+         the one in the certificate.",
         draft.subject(),
-        count(list.len(), &format!("{} ideal class", draft.side())),
     );
-    draft.set("class_number", list.len());
     draft.set("classes_digest", digest);
     draft.set("neighbours", rows);
-    Ok(draft.finish("brandt", sentence))
+    draft.finish("brandt", sentence)
 }

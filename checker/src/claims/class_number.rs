@@ -10,39 +10,47 @@ use rug::{Integer, Rational};
 use super::{ClassSet, TypeSet, UNKNOWN};
 use crate::failure::{Result, Rule, require};
 use crate::quaternion::{Mass, Order};
-use crate::statement::{Draft, Statement, count, number};
+use crate::statement::{Draft, Statement};
 
 const RULE: Rule = Rule("class-number");
 
 pub fn prove(mut draft: Draft, claimed: &Int, proof: &Count) -> Result<Statement> {
-    let order = draft.order();
-    let found: Integer = match proof {
+    let (mass, found, _) = count_classes(draft.order(), proof)?;
+    require!(RULE, found == claimed.0, "the class number is {found}");
+    draft.set_mass(&mass)?;
+    state(draft, &found)
+}
+
+pub fn state(mut draft: Draft, class_number: &Integer) -> Result<Statement> {
+    let classes = draft.set_class_number(class_number);
+    draft.set("certifiable", true);
+    let sentence = format!("The {} has exactly {classes}.", draft.genus_subject());
+    draft.finish("class-number", sentence)
+}
+
+/// The mass, the class number, and the type set if that was the proof.
+pub fn count_classes<'a>(
+    order: &'a Order<'a>,
+    proof: &'a Count,
+) -> Result<(Mass<'a>, Integer, Option<TypeSet<'a>>)> {
+    match proof {
         Count::Formula(genus) => {
             let mass = Mass::prove(order, genus)?;
-            draft.set_mass(&mass)?;
-            by_formula(order, &mass)?
+            Ok((mass.clone(), by_formula(order, &mass)?, None))
         }
         Count::Classes(classes) => {
             let classes = ClassSet::prove(order, classes)?;
-            draft.set_mass(classes.mass())?;
-            classes.list().len().into()
+            Ok((classes.mass().clone(), classes.class_number(), None))
         }
         Count::Types(types) => {
             let types = TypeSet::prove(order, types)?;
-            draft.set_mass(types.mass())?;
-            types.class_number()
+            Ok((types.mass().clone(), types.class_number(), Some(types)))
         }
-        _ => return Err(UNKNOWN.reject("this checker has no rule for the count")),
-    };
-    require!(RULE, found == claimed.0, "the class number is {found}");
-    draft.set("class_number", number(&found));
-    draft.set("certifiable", true);
-    let classes = count(found, &format!("{} ideal class", draft.side()));
-    let sentence = format!("The {} has exactly {classes}.", draft.genus_subject());
-    Ok(draft.finish("class-number", sentence))
+        _ => Err(UNKNOWN.reject("this checker has no rule for the count")),
+    }
 }
 
-pub fn by_formula(order: &Order, mass: &Mass) -> Result<Integer> {
+fn by_formula(order: &Order, mass: &Mass) -> Result<Integer> {
     let applies = order.field().degree() == 1 && mass.factored().is_eichler();
     require!(RULE, applies, "the formula is for Eichler orders over Q");
     let mut sum = mass.value().clone();

@@ -4,12 +4,13 @@
 //! classes sum to the mass and are positive, so a list that lacks a class falls short.
 
 use quatcert_certs as certs;
-use rug::Rational;
+use rug::Integer;
+use serde_json::json;
 
 use crate::arithmetic::Z;
 use crate::failure::{Result, Rule, require};
 use crate::quaternion::{Distinct, Fingerprint, IdealForm, List, Mass, Order, Row};
-use crate::statement::{Draft, Histogram, Statement, count};
+use crate::statement::{Draft, Histogram, Statement, sum_of_inverses};
 
 const RULE: Rule = Rule("class-set");
 const DISTINCT: Rule = Rule("distinct-classes");
@@ -28,22 +29,18 @@ impl DistinctClasses {
         list: &List,
         test: impl Fn(&Row) -> Result<()> + Sync,
     ) -> Result<Self> {
-        let work = |row: Row, (): &()| {
+        let work = |row: Row| {
             test(&row)?;
             let form = IdealForm::new(order, &row.ideal, row.twists)?;
             require_unit_index(&row, form.unit_index())?;
             Ok((Fingerprint::of(form.lattice()), form.unit_index()))
         };
-        let (mut prints, mut unit_indices) = (Vec::new(), Histogram::default());
-        list.walk(
-            |_, _| Ok(()),
-            work,
-            |(print, unit_index)| {
-                prints.push((print, prints.len()));
-                unit_indices.add(unit_index);
-                Ok(())
-            },
-        )?;
+        let (mut prints, mut unit_indices) = (Vec::new(), Histogram::new());
+        list.walk(work, |(print, unit_index)| {
+            prints.push((print, prints.len()));
+            *unit_indices.entry(unit_index).or_default() += 1;
+            Ok(())
+        })?;
         Ok(DistinctClasses { forms: Distinct::prove(DISTINCT, prints)?, unit_indices })
     }
 }
@@ -66,8 +63,7 @@ impl<'a> ClassSet<'a> {
         let mass = Mass::prove(order, &given.genus)?;
         let list = List::new(order, &given.ideals)?;
         let classes = DistinctClasses::prove(order, &list, |_| Ok(()))?;
-        let (found, expected): (Rational, _) =
-            (classes.unit_indices.sum_of_inverses(), mass.value());
+        let (found, expected) = (sum_of_inverses(&classes.unit_indices), mass.value());
         require!(RULE, found == *expected, "the classes have mass {found}, not {expected}");
         let first = order.ring().ideal(&list.generators(0)?)?;
         require!(RULE, first == order.ring().whole(), "the first ideal is not the order");
@@ -82,9 +78,15 @@ impl<'a> ClassSet<'a> {
         &self.mass
     }
 
-    /// The place of a class. Its form is in the list, because the list is complete.
-    pub fn place(&self, form: &IdealForm) -> Option<usize> {
-        self.classes.forms.candidate(form.lattice())
+    pub fn class_number(&self) -> Integer {
+        self.list.len().into()
+    }
+
+    /// The place of a class whose form was taken with one of the list's 𝔠. That form is in the
+    /// list, because the list is complete.
+    pub fn place(&self, form: &IdealForm) -> Result<usize> {
+        let place = self.classes.forms.candidate(form.lattice());
+        place.ok_or_else(|| RULE.reject("an ideal is in no listed class"))
     }
 
     /// The name of the list, which gives the classes their numbers.
@@ -93,13 +95,16 @@ impl<'a> ClassSet<'a> {
     }
 }
 
-pub fn state(mut draft: Draft, classes: &ClassSet) -> Result<Statement> {
-    let number = classes.list.len();
+pub fn prove(mut draft: Draft, classes: &ClassSet) -> Result<Statement> {
     draft.set_mass(&classes.mass)?;
-    draft.set("class_number", number);
-    draft.set("unit_indices", &classes.classes.unit_indices);
-    draft.set("classes_digest", classes.digest()?);
-    let classes = count(number, &format!("{} ideal class", draft.side()));
+    draft.set_class_number(&classes.class_number());
+    draft.set("unit_indices", json!(classes.classes.unit_indices));
+    state(draft, &classes.class_number(), classes.digest()?)
+}
+
+pub fn state(mut draft: Draft, class_number: &Integer, digest: String) -> Result<Statement> {
+    let classes = draft.set_class_number(class_number);
+    draft.set("classes_digest", digest);
     let sentence = format!("The {} has exactly {classes}.", draft.genus_subject());
-    Ok(draft.finish("class-set", sentence))
+    draft.finish("class-set", sentence)
 }

@@ -29,7 +29,7 @@ pub fn require_closed(
     forms: &HashSet<OrderForm>,
     given: &certs::Closure,
 ) -> Result<()> {
-    let (field, integers) = (order.field(), &order.field().integers);
+    let (field, integers) = (order.field(), order.integers());
     let mut moves = Vec::new();
     for (prime, alpha) in &given.steps {
         moves.push(Neighbours::some(order, factored, prime, std::slice::from_ref(alpha))?);
@@ -42,34 +42,26 @@ pub fn require_closed(
     require!(SPINOR, given.s_units.len() == dimension, "there are not {dimension} S-units");
     let s_units = integers.read_all(&given.s_units)?;
     for (k, u) in s_units.iter().enumerate() {
-        require!(
-            SPINOR,
-            is_integral_s_unit(integers, &s, u)?,
-            "element {k} is not an integral S-unit"
-        );
+        require!(SPINOR, is_s_unit(integers, &s, u)?, "element {k} is not an integral S-unit");
     }
     require_independent(SPINOR, integers, &s_units, &steps, 2)?;
 
     moves.push(Neighbours::all(order, factored, &given.neighbours)?);
-    let work = |row: Row, (): &()| {
+    let work = |row: Row| {
         for neighbours in &moves {
             for neighbour in neighbours.of(order, &row.ideal)? {
                 let listed = forms.contains(&OrderForm::new(order, &neighbour.left_order(order)?)?);
                 let norm = neighbours.prime().norm();
-                require!(
-                    RULE,
-                    listed,
-                    "a neighbour at a prime of norm {norm} has an unlisted type"
-                );
+                require!(RULE, listed, "a neighbour of norm {norm} has an unlisted type");
             }
         }
         Ok(())
     };
-    list.walk(|_, _| Ok(()), work, Ok)
+    list.walk(work, Ok)
 }
 
 /// An integral element has no other prime factor if those in S account for its norm.
-fn is_integral_s_unit(integers: &Integers, s: &HashSet<&Prime>, u: &Element) -> Result<bool> {
+fn is_s_unit(integers: &Integers, s: &HashSet<&Prime>, u: &Element) -> Result<bool> {
     if u.is_zero() || !u.is_integral() {
         return Ok(false);
     }

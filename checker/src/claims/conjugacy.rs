@@ -7,6 +7,7 @@ use quatcert_certs::{Conjugacy, Quaternion};
 
 use super::UNKNOWN;
 use super::connection::require_apart;
+use crate::arithmetic::Element;
 use crate::failure::{Result, Rule, require};
 use crate::quaternion::{Algebra, OrderForm};
 use crate::statement::{Draft, Statement};
@@ -14,37 +15,38 @@ use crate::statement::{Draft, Statement};
 const RULE: Rule = Rule("conjugacy");
 
 pub fn prove(
-    mut draft: Draft,
+    draft: Draft,
     algebra: &Algebra,
     generators: &[Quaternion],
     answer: &Conjugacy,
 ) -> Result<Statement> {
     let (order, other) = (draft.order(), algebra.order(generators)?);
-    let name = draft.set_order("other_order", generators)?;
-    draft.set("conjugate", matches!(answer, Conjugacy::Element(_)));
-    let sentence = match answer {
+    let element = match answer {
         Conjugacy::Element(element) => {
-            let (ring, element) = (order.ring(), order.read(element)?);
+            let element = order.read(element)?;
             require!(RULE, !order.nrd(&element).is_zero(), "the element is not invertible");
-            let image =
-                ring.span([ring.left(&element).then(&ring.right(&order.inverse(&element)?))])?;
+            let image = order.ring().span([order.rotation(&element)?])?;
             require!(RULE, image == order.locate(&other)?, "the element gives another order");
-            let element = draft.set_product("element", &element, &[]);
-            format!(
-                "Conjugation by {element} carries the {} onto the order {name}.",
-                draft.subject()
-            )
+            Some(element)
         }
         Conjugacy::FormsDiffer => {
             let differ = OrderForm::of_order(order)? != OrderForm::of_order(&other)?;
             require!(RULE, differ, "the orders are conjugate");
-            format!("The {} is not conjugate to the order {name}.", draft.subject())
+            None
         }
-        Conjugacy::GeneraDiffer(reason) => {
-            require_apart(order, &other, reason)?;
-            format!("The {} is not conjugate to the order {name}.", draft.subject())
-        }
+        Conjugacy::GeneraDiffer(reason) => require_apart(order, &other, reason).map(|()| None)?,
         _ => return Err(UNKNOWN.reject("this checker has no rule for the answer")),
     };
-    Ok(draft.finish("conjugate", sentence))
+    state(draft, generators, element)
+}
+
+/// States that the element conjugates O to the other order, or that none does.
+pub fn state(mut draft: Draft, other: &[Quaternion], by: Option<Element>) -> Result<Statement> {
+    let (name, subject) = (draft.set_order("other_order", other)?, draft.subject().to_owned());
+    draft.set("conjugate", by.is_some());
+    let sentence = match by.map(|element| draft.set_product("element", &element, &[])) {
+        Some(by) => format!("Conjugation by {by} carries the {subject} onto the order {name}."),
+        None => format!("The {subject} is not conjugate to the order {name}."),
+    };
+    draft.finish("conjugate", sentence)
 }

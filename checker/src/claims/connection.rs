@@ -33,12 +33,12 @@ pub fn prove(
         let sentence = format!(
             "For the {subject}, the invertible {near} ideal {text} has the {far} order {name}."
         );
-        return Ok(draft.finish("connect", sentence));
+        return draft.finish("connect", sentence);
     }
     require_apart(order, other, answer)?;
     let sentence =
         format!("No invertible ideal joins the {} to the order {name}.", draft.subject());
-    Ok(draft.finish("connect", sentence))
+    draft.finish("connect", sentence)
 }
 
 /// Rejects unless the reason shows that two orders lie in distinct genera.
@@ -53,7 +53,7 @@ pub fn require_apart<'a>(
             reduced_discriminant(order)? != reduced_discriminant(other)?
         }
         Connection::SymbolsDiffer(prime) => {
-            let prime = order.field().primes.find(&order.field().integers, prime)?;
+            let prime = order.prime(prime)?;
             symbol(order, prime)? != symbol(other, prime)?
                 || prime.is_odd() && jordan_symbol(order, prime)? != jordan_symbol(other, prime)?
         }

@@ -1,16 +1,16 @@
 //! The rules for the claims about an order. Each adds what it has proved to the statement.
 
 mod brandt;
-mod class_number;
-mod class_set;
+pub mod class_number;
+pub mod class_set;
 mod closure;
-mod conjugacy;
+pub mod conjugacy;
 mod connection;
-mod isomorphism;
+pub mod isomorphism;
 mod suborders;
 mod ternary;
-mod two_sided;
-mod type_set;
+pub mod two_sided;
+pub mod type_set;
 mod units;
 
 use std::sync::Arc;
@@ -22,9 +22,8 @@ use crate::field::Field;
 use crate::limits::Budget;
 use crate::quaternion::Algebra;
 use crate::statement::{Draft, Statement};
-pub use class_number::by_formula;
 pub use class_set::{ClassSet, DistinctClasses};
-pub use isomorphism::state_class;
+use isomorphism::{decide, identify, isomorphic, principal};
 pub use type_set::TypeSet;
 
 /// For a variant of the format that no rule here proves.
@@ -36,19 +35,21 @@ pub fn prove(question: &Question, budget: &Arc<Budget>) -> Result<Statement> {
     let order = &algebra.order(&question.order)?;
     let draft = Draft::new(order, question)?;
     match &question.claim {
-        Claim::ClassSet(classes) => class_set::state(draft, &ClassSet::prove(order, classes)?),
+        Claim::ClassSet(classes) => class_set::prove(draft, &ClassSet::prove(order, classes)?),
         Claim::ClassNumber { class_number, count } => {
             class_number::prove(draft, class_number, count)
         }
-        Claim::TypeSet(types) => type_set::state(draft, &TypeSet::prove(order, types)?),
+        Claim::TypeSet(types) => type_set::prove(draft, &TypeSet::prove(order, types)?),
         Claim::TwoSided { classes, count } => two_sided::prove(draft, classes, count),
         Claim::Units { units, normalizer } => units::prove(draft, units, normalizer),
-        Claim::Principal { ideal, answer } => isomorphism::principal(draft, ideal, answer),
+        Claim::Principal { ideal, answer } => {
+            principal(draft, ideal, |it| decide(order, it, answer))
+        }
         Claim::Isomorphic { ideal, other_ideal, answer } => {
-            isomorphism::isomorphic(draft, ideal, other_ideal, answer)
+            isomorphic(draft, [ideal, other_ideal], |ideals| decide(order, ideals, answer))
         }
         Claim::Identify { classes, ideal, class, element } => {
-            isomorphism::identify(draft, &ClassSet::prove(order, classes)?, ideal, *class, element)
+            identify(draft, &ClassSet::prove(order, classes)?, ideal, *class, element)
         }
         Claim::Conjugate { other_order, answer } => {
             conjugacy::prove(draft, &algebra, other_order, answer)

@@ -4,6 +4,8 @@
 //!
 //! The reduced discriminant of a suborder is that of O times the index.
 
+use std::collections::HashSet;
+
 use quatcert_certs::{FieldIdeal, Suborder};
 use serde_json::json;
 
@@ -12,6 +14,7 @@ use crate::failure::{Result, Rule, require};
 use crate::field::{Integers, Prime};
 use crate::quaternion::{Algebra, eichler_symbol, reduced_discriminant};
 use crate::statement::{Draft, Statement, count};
+use crate::text;
 
 const RULE: Rule = Rule("suborders");
 
@@ -21,18 +24,16 @@ pub fn prove(
     prime: &FieldIdeal,
     suborders: &[Suborder],
 ) -> Result<Statement> {
-    let order = draft.order();
-    let integers = &order.field().integers;
-    let prime = order.field().primes.find(integers, prime)?;
+    let (order, integers) = (draft.order(), draft.order().integers());
+    let prime = order.prime(prime)?;
     let discriminant = reduced_discriminant(order)?;
     let before = valuation(integers, prime, &discriminant)?;
-    let (mut listed, mut seen, mut described) = (Vec::new(), Vec::new(), String::new());
+    let (mut listed, mut seen, mut described) = (Vec::new(), HashSet::new(), String::new());
     for (k, given) in suborders.iter().enumerate() {
         let suborder = algebra.order(&given.order)?;
         let lattice = order.locate(&suborder)?;
         require!(RULE, lattice.is_integral(), "order {k} does not lie in the order");
-        require!(RULE, !seen.contains(&lattice), "order {k} is listed twice");
-        seen.push(lattice);
+        require!(RULE, seen.insert(lattice), "order {k} is listed twice");
         let smaller = reduced_discriminant(&suborder)?;
         let exponent = valuation(integers, prime, &smaller)?;
         require!(RULE, exponent == given.exponent, "order {k} has the exponent {exponent}");
@@ -42,11 +43,9 @@ pub fn prove(
         require!(RULE, differs, "order {k} does not differ from the order at just this prime");
         let symbol = eichler_symbol(&suborder, prime)?;
         require!(RULE, symbol == given.symbol, "order {k} has the Eichler symbol {symbol}");
-        let generators = draft.quaternions(&order.read_all(&given.order)?);
-        described += &format!(
-            "; <{}> has exponent {exponent} and Eichler symbol {symbol}",
-            generators.join(", ")
-        );
+        let generators = text::quaternions(order, &order.read_all(&given.order)?);
+        let name = generators.join(", ");
+        described += &format!("; <{name}> has exponent {exponent} and Eichler symbol {symbol}");
         listed.push(json!({"order": generators, "exponent": exponent, "eichler_symbol": symbol}));
     }
     let (orders, prime) = (count(listed.len(), "listed order"), draft.set_prime(prime)?);
@@ -55,7 +54,7 @@ pub fn prove(
     let sentence = format!(
         "The {subject} properly contains {orders}, and differs from each at {prime} only{described}."
     );
-    Ok(draft.finish("suborders", sentence))
+    draft.finish("suborders", sentence)
 }
 
 /// The exponent of the prime in an integral ideal.

@@ -6,24 +6,22 @@
 //! genus is therefore in the genus of L. Its isometries are the ±x ↦ νxν⁻¹ with ν in the normalizer.
 
 use quatcert_certs::{Quaternion, Ternary};
+use serde_json::json;
 
 use super::TypeSet;
 use crate::arithmetic::{Element, Lattice};
 use crate::failure::{Result, Rule, require};
 use crate::quaternion::{Order, Row, norm_of};
-use crate::statement::{Draft, Histogram, Statement, count};
+use crate::statement::{Draft, Statement, count, histogram};
+use crate::text;
 
 const RULE: Rule = Rule("ternary");
 
 pub fn prove(mut draft: Draft, given: &Ternary) -> Result<Statement> {
-    let order = draft.order();
-    let (field, integers) = (order.field(), &order.field().integers);
+    let (order, integers) = (draft.order(), draft.order().integers());
     let (form, scale) = (integers.read_all(&given.form)?, integers.read(&given.scale)?);
-    require!(
-        RULE,
-        field.places.is_totally_positive(integers, &scale)?,
-        "the scale is not totally positive"
-    );
+    let positive = order.field().places.is_totally_positive(integers, &scale)?;
+    require!(RULE, positive, "the scale is not totally positive");
     let e = order.read_all(&given.frame)?;
     let cross = |a: usize, b: usize| order.pairing(&e[a]).apply(&e[b]);
     let values = e.iter().map(|x| order.nrd(x)).chain([cross(1, 2), cross(0, 2), cross(0, 1)]);
@@ -33,40 +31,33 @@ pub fn prove(mut draft: Draft, given: &Ternary) -> Result<Statement> {
     require!(RULE, own == order.ring().whole(), "the order is not that of the form");
 
     let types = TypeSet::prove(order, &given.types)?;
-    require!(
-        RULE,
-        given.frames.len() == types.list().len(),
-        "there is not one frame for each type"
-    );
-    let work = |row: Row, (): &()| {
+    let number = types.list().len();
+    require!(RULE, given.frames.len() == number, "there is not one frame for each type");
+    let work = |row: Row| {
         let (its_order, its_volume) = order_and_volume(order, &given.frames[row.index])?;
         require!(RULE, its_order == row.ideal.left_order(order)?, "the frame has another order");
         require!(RULE, its_volume == volume, "the frame has another volume");
         Ok(())
     };
-    types.list().walk(|_, _| Ok(()), work, Ok)?;
+    types.list().walk(work, Ok)?;
 
-    let form: Vec<String> = form.iter().map(|c| draft.number(c)).collect();
+    let form = text::numbers(integers, &given.form)?;
     let sentence = format!(
-        "Over {}, the genus of the positive definite ternary form [{}] has exactly {}: classes of \
+        "Over {}, the genus of the positive definite ternary form [{form}] has exactly {}: classes of \
          lattices under isometries of either determinant, with no scaling.",
         draft.field_name(),
-        form.join(", "),
-        count(types.list().len(), "class"),
+        count(number, "class"),
     );
-    draft.set("form", form.join(", "));
+    draft.set("form", form);
     draft.set("equivalence", "isometry");
-    draft.set("genus_class_number", types.list().len());
-    draft.set(
-        "automorphism_counts",
-        &types.normalizer_indices().map(|a| 2 * a).collect::<Histogram>(),
-    );
-    Ok(draft.finish("ternary", sentence))
+    draft.set("genus_class_number", number);
+    draft.set("automorphism_counts", json!(histogram(types.normalizer_indices().map(|a| 2 * a))));
+    draft.finish("ternary", sentence)
 }
 
 /// The order 𝔒(L), and the ideal of trd(e₁e₂e₃), a fixed multiple of the determinant of the frame.
 fn order_and_volume(order: &Order, frame: &[Quaternion; 3]) -> Result<(Lattice, Lattice)> {
-    let (ring, integers, e) = (order.ring(), &order.field().integers, order.read_all(frame)?);
+    let (ring, integers, e) = (order.ring(), order.integers(), order.read_all(frame)?);
     require!(RULE, e.iter().all(|x| order.trd(x).is_zero()), "a frame is not pure");
     let determinant = order.trd(&ring.mul(&e[0], &ring.mul(&e[1], &e[2])));
     require!(RULE, !determinant.is_zero(), "a frame is degenerate");

@@ -22,30 +22,26 @@ pub fn prove(mut draft: Draft, classes: &Ideals, proof: &TwoSidedCount) -> Resul
         TwoSidedCount::Formula(genus) => {
             let mass = Mass::prove(order, genus)?;
             draft.set_mass(&mass)?;
-            let ratio =
-                Rational::from((IdealForm::of_order(order)?.unit_index(), form.normalizer_index()));
-            eichler_factor(order, mass.factored())?.map(|kappa| ratio * kappa)
+            let kappa = eichler_factor(RULE, order, mass.factored())?;
+            let unit_index = IdealForm::of_order(order)?.unit_index();
+            Rational::from((kappa * unit_index, form.normalizer_index()))
         }
         TwoSidedCount::Types(types) => {
             let types = TypeSet::prove(order, types)?;
             draft.set_mass(types.mass())?;
-            types.classes_of(&form).map(Rational::from)
+            types.classes_of(&form).ok_or_else(|| RULE.reject("the order has no type"))?.into()
         }
         _ => return Err(UNKNOWN.reject("this checker has no rule for the count")),
     };
-    let expected = expected.ok_or_else(|| RULE.reject("the formula is for Eichler orders"))?;
     let list = List::new(order, classes)?;
-    DistinctClasses::prove(order, &list, |row| {
-        require!(
-            RULE,
-            row.ideal.left_order(order)? == order.ring().whole(),
-            "the ideal is not two-sided"
-        );
-        Ok(())
-    })?;
+    DistinctClasses::prove(order, &list, |row| row.ideal.require_two_sided(RULE, order))?;
     require!(RULE, expected == list.len(), "there are {expected} classes, not {}", list.len());
-    draft.set("two_sided_class_number", list.len());
-    let classes = count(list.len(), "two-sided ideal class");
+    state(draft, list.len())
+}
+
+pub fn state(mut draft: Draft, number: usize) -> Result<Statement> {
+    draft.set("two_sided_class_number", number);
+    let classes = count(number, "two-sided ideal class");
     let sentence = format!("The {} has exactly {classes}.", draft.subject());
-    Ok(draft.finish("two-sided", sentence))
+    draft.finish("two-sided", sentence)
 }

@@ -8,6 +8,7 @@ use std::collections::HashSet;
 
 use quatcert_certs as certs;
 use rug::{Integer, Rational};
+use serde_json::json;
 
 use super::class_set::require_unit_index;
 use super::closure::require_closed;
@@ -15,7 +16,7 @@ use crate::failure::{Result, Rule, require};
 use crate::quaternion::{
     Distinct, Factored, Fingerprint, IdealForm, List, Mass, Order, OrderForm, Row,
 };
-use crate::statement::{Draft, Histogram, Statement, count, number};
+use crate::statement::{Draft, Statement, count, histogram, sum_of_inverses};
 
 const RULE: Rule = Rule("type-set");
 const DISTINCT: Rule = Rule("distinct-types");
@@ -31,16 +32,16 @@ pub struct TypeSet<'a> {
 }
 
 /// The κ of an Eichler order: its two-sided ideals, modulo those of F that are principal.
-pub fn eichler_factor(order: &Order, factored: &Factored) -> Result<Option<Integer>> {
-    let factor = order.field().class_group()?.order() << factored.locals().len();
-    Ok(factored.is_eichler().then_some(factor))
+pub fn eichler_factor(rule: Rule, order: &Order, factored: &Factored) -> Result<Integer> {
+    require!(rule, factored.is_eichler(), "the order is not Eichler, so no formula counts for it");
+    Ok(order.field().class_group()?.order() << factored.locals().len())
 }
 
 impl<'a> TypeSet<'a> {
     pub fn prove(order: &'a Order<'a>, given: &'a certs::TypeSet) -> Result<Self> {
         let mass = Mass::prove(order, &given.genus)?;
         let list = List::new(order, &given.ideals)?;
-        let work = |row: Row, (): &()| {
+        let work = |row: Row| {
             let form = OrderForm::new(order, &row.ideal.left_order(order)?)?;
             // The units modulo scalars are a subgroup of the normalizer modulo scalars.
             let unit_index = match form.normalizer_index() {
@@ -51,26 +52,19 @@ impl<'a> TypeSet<'a> {
             Ok((form, unit_index))
         };
         let (mut prints, mut indices, mut whole_forms) = (Vec::new(), Vec::new(), HashSet::new());
-        list.walk(
-            |_, _| Ok(()),
-            work,
-            |(form, unit_index)| {
-                prints.push((Fingerprint::of(&form), prints.len()));
-                indices.push((form.normalizer_index(), unit_index));
-                whole_forms.extend(given.closure.is_some().then_some(form));
-                Ok(())
-            },
-        )?;
+        list.walk(work, |(form, unit_index)| {
+            prints.push((Fingerprint::of(&form), prints.len()));
+            indices.push((form.normalizer_index(), unit_index));
+            whole_forms.extend(given.closure.is_some().then_some(form));
+            Ok(())
+        })?;
         let forms = Distinct::prove(DISTINCT, prints)?;
 
-        let sum = indices.iter().map(|(a, _)| *a).collect::<Histogram>().sum_of_inverses();
-        let kappa = mass.value().clone() / sum;
+        let kappa = mass.value() / sum_of_inverses(&histogram(indices.iter().map(|(a, _)| *a)));
         if let Some(closure) = &given.closure {
             require_closed(order, mass.factored(), &list, &whole_forms, closure)?;
         } else {
-            let expected = eichler_factor(order, mass.factored())?;
-            let expected = expected
-                .ok_or_else(|| RULE.reject("the order is not Eichler, so the mass is no proof"))?;
+            let expected = eichler_factor(RULE, order, mass.factored())?;
             require!(RULE, kappa == expected, "the types have {} of the mass", expected / kappa);
         }
 
@@ -79,11 +73,8 @@ impl<'a> TypeSet<'a> {
         let mut counts = Vec::new();
         for (k, ((a, w), row)) in indices.into_iter().zip(given.counts.iter()).enumerate() {
             let classes = Rational::from((w, a)) * &kappa;
-            require!(
-                COUNTS,
-                row[0] == a && row[1] == classes,
-                "type {k} has the counts {a} and {classes}"
-            );
+            let agrees = row[0] == a && row[1] == classes;
+            require!(COUNTS, agrees, "type {k} has the counts {a} and {classes}");
             counts.push((a, row[1].clone()));
         }
         Ok(TypeSet { list, mass, forms, counts })
@@ -116,14 +107,16 @@ impl<'a> TypeSet<'a> {
     }
 }
 
-pub fn state(mut draft: Draft, types: &TypeSet) -> Result<Statement> {
+pub fn prove(mut draft: Draft, types: &TypeSet) -> Result<Statement> {
     draft.set_mass(&types.mass)?;
-    draft.set("type_number", types.list.len());
-    draft.set("class_number", number(&types.class_number()));
-    draft.set("automorphism_counts", &types.normalizer_indices().collect::<Histogram>());
-    let classes = count(types.class_number(), &format!("{} ideal class", draft.side()));
-    let types = count(types.list.len(), "conjugacy class");
-    let sentence =
-        format!("The {} has exactly {types} in its genus, and {classes}.", draft.genus_subject());
-    Ok(draft.finish("type-set", sentence))
+    draft.set("automorphism_counts", json!(histogram(types.normalizer_indices())));
+    state(draft, types.list.len(), &types.class_number())
+}
+
+pub fn state(mut draft: Draft, type_number: usize, class_number: &Integer) -> Result<Statement> {
+    draft.set("type_number", type_number);
+    let classes = draft.set_class_number(class_number);
+    let (subject, types) = (draft.genus_subject(), count(type_number, "conjugacy class"));
+    let sentence = format!("The {subject} has exactly {types} in its genus, and {classes}.");
+    draft.finish("type-set", sentence)
 }

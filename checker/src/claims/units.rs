@@ -20,8 +20,7 @@ pub fn prove(
     units: &[Quaternion],
     normalizer: &[Quaternion],
 ) -> Result<Statement> {
-    let order = draft.order();
-    let ring = order.ring();
+    let (order, ring) = (draft.order(), draft.order().ring());
     let unit_index = IdealForm::of_order(order)?.unit_index();
     let is_unit = |x: &Element| Ok(x.is_integral() && order.inverse(x)?.is_integral());
     let unit_group = name_group(order, "unit group", units, unit_index, is_unit)?;
@@ -38,7 +37,7 @@ pub fn prove(
     draft.set("normalizer_index", normalizer_index);
     draft.set("unit_group", unit_group);
     draft.set("normalizer_group", normalizer_group);
-    Ok(draft.finish("units", sentence))
+    draft.finish("units", sentence)
 }
 
 fn name_group(
@@ -48,17 +47,12 @@ fn name_group(
     size: u64,
     is_member: impl Fn(&Element) -> Result<bool>,
 ) -> Result<String> {
-    require!(
-        RULE,
-        given.len() as u64 == size,
-        "the {group} has {size} cosets, not {}",
-        given.len()
-    );
-    let (ring, mut rotations, mut largest) = (order.ring(), HashSet::new(), 1);
+    require!(RULE, given.len() as u64 == size, "the {group} has {size} cosets");
+    let (mut rotations, mut largest) = (HashSet::new(), 1);
     for (k, x) in order.read_all(given)?.iter().enumerate() {
         require!(RULE, !x.is_zero() && is_member(x)?, "element {k} is not in the {group}");
         // Conjugation by x depends on its coset alone, and determines it.
-        let rotation = ring.left(x).then(&ring.right(&order.inverse(x)?));
+        let rotation = order.rotation(x)?;
         let images: Vec<Element> = order.pure_basis().iter().map(|e| rotation.apply(e)).collect();
         let turn = |xs: &Vec<Element>| Some(xs.iter().map(|e| rotation.apply(e)).collect());
         let powers = std::iter::successors(Some(images.clone()), turn).take(size as usize);

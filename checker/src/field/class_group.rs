@@ -12,8 +12,8 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::primality::is_prime;
-use super::{Field, Integers, Prime, Primes, RealPlaces, require_independent};
-use crate::arithmetic::{Element, Lattice, Z};
+use super::{Integers, Prime, Primes, RealPlaces, require_independent};
+use crate::arithmetic::{Element, Lattice, Ring, Z};
 use crate::failure::{Result, Rule, require};
 use crate::limits::within;
 
@@ -26,8 +26,8 @@ pub struct ClassGroup {
     generators: Vec<Generator>,
     /// For an ideal, the β and eᵢ with ideal = (β)·∏ gᵢ^eᵢ.
     logarithms: HashMap<Lattice, (Element, Vec<u32>)>,
-    /// A basis of the signs of units, in which no member has the top bit of an earlier one.
-    unit_signs: Vec<u64>,
+    /// A basis of U/U₊, with the signs. No member has the top bit of an earlier one.
+    signed_units: Vec<(u64, Element)>,
     /// A basis of U₊/U².
     positive_units: Vec<Element>,
 }
@@ -45,13 +45,13 @@ impl ClassGroup {
         places: &RealPlaces,
         group: &certs::ClassGroup,
     ) -> Result<Self> {
-        let (n, real) = (integers.ring().rank(), places.count());
+        let (n, real) = (integers.degree(), places.count());
         let bound = minkowski_bound(integers, (n - real) as u32 / 2)?;
         let generators = group.generators.iter().map(|it| Generator::prove(integers, primes, it));
         let mut this = ClassGroup {
             generators: generators.collect::<Result<_>>()?,
             logarithms: HashMap::new(),
-            unit_signs: Vec::new(),
+            signed_units: Vec::new(),
             positive_units: Vec::new(),
         };
         group.logarithms.iter().try_for_each(|it| this.add_logarithm(integers, it))?;
@@ -65,11 +65,8 @@ impl ClassGroup {
         }
         let needed = this.primes_to_test();
         let listed = group.characters.iter().map(|(ell, _)| ell);
-        require!(
-            INDEPENDENCE,
-            listed.eq(&needed),
-            "the characters are not of the orders {needed:?}"
-        );
+        let fits = listed.eq(&needed);
+        require!(INDEPENDENCE, fits, "the characters are not of the orders {needed:?}");
         for (ell, listed) in &group.characters {
             let skipped = usize::from(lacks_root_of_unity(*ell, n, real, primes));
             let powers = this.generators.iter().filter(|g| g.order % ell == 0).map(|g| &g.power);
@@ -77,7 +74,9 @@ impl ClassGroup {
             let at = listed.iter().map(|q| primes.find(integers, q)).collect::<Result<Vec<_>>>()?;
             require_independent(INDEPENDENCE, integers, &elements, &at, *ell)?;
         }
-        this.sort_units(integers, places, units)?;
+        for unit in units {
+            this.add_unit(integers.ring(), places.negative(integers, &unit)?, unit);
+        }
         Ok(this)
     }
 
@@ -86,18 +85,14 @@ impl ClassGroup {
         let reduced = exponents.len() == self.generators.len()
             && exponents.iter().zip(&self.generators).all(|(e, g)| *e < g.order);
         require!(RULE, reduced, "the exponents of a logarithm are out of range");
-        let (ideal, multiplier) =
-            (integers.read_ideal(&entry.ideal)?, integers.read(&entry.multiplier)?);
+        let ideal = integers.read_ideal(&entry.ideal)?;
+        let multiplier = integers.read(&entry.multiplier)?;
         let mut product = integers.principal(&multiplier)?;
         for (generator, &exponent) in self.generators.iter().zip(exponents) {
             product = ring.product(&product, &ring.power(generator.prime.ideal(), exponent)?)?;
         }
-        require!(
-            RULE,
-            product == ideal,
-            "the logarithm of an ideal of norm {} is wrong",
-            ideal.index()
-        );
+        let norm = ideal.index();
+        require!(RULE, product == ideal, "the logarithm of an ideal of norm {norm} is wrong");
         self.logarithms.insert(ideal, (multiplier, exponents.clone()));
         Ok(())
     }
@@ -115,36 +110,23 @@ impl ClassGroup {
 
     /// The prime 2, and those that divide the class number.
     fn primes_to_test(&self) -> BTreeSet<u32> {
-        let divisors = |d: u32| {
-            (1..=d.isqrt()).filter(move |k| d.is_multiple_of(*k)).flat_map(move |k| [k, d / k])
-        };
+        let divisors = |d: u32| (2..=d).filter(move |k| d.is_multiple_of(*k));
         let all = self.generators.iter().flat_map(|generator| divisors(generator.order));
         all.filter(|&ell| is_prime(ell.into())).chain([2]).collect()
     }
 
-    /// Gaussian elimination on the signs of a basis of U/U².
-    fn sort_units(
-        &mut self,
-        integers: &Integers,
-        places: &RealPlaces,
-        units: Vec<Element>,
-    ) -> Result<()> {
-        let mut pivots = Vec::new();
-        for mut unit in units {
-            let mut signs = places.negative(integers, &unit)?;
-            for (pivot_signs, pivot) in self.unit_signs.iter().zip(&pivots) {
-                if signs ^ pivot_signs < signs {
-                    (signs, unit) = (signs ^ pivot_signs, integers.ring().mul(&unit, pivot));
-                }
-            }
-            if signs == 0 {
-                self.positive_units.push(unit);
-            } else {
-                self.unit_signs.push(signs);
-                pivots.push(unit);
+    /// Gaussian elimination on the signs of a basis of U/U², one unit at a time.
+    fn add_unit(&mut self, ring: &Ring, mut signs: u64, mut unit: Element) {
+        for (pivot_signs, pivot) in &self.signed_units {
+            if signs ^ pivot_signs < signs {
+                (signs, unit) = (signs ^ pivot_signs, ring.mul(&unit, pivot));
             }
         }
-        Ok(())
+        if signs == 0 {
+            self.positive_units.push(unit)
+        } else {
+            self.signed_units.push((signs, unit))
+        }
     }
 
     /// The class number h_F.
@@ -167,8 +149,8 @@ impl ClassGroup {
     }
 
     /// A basis of the signs of the units.
-    pub fn unit_signs(&self) -> &[u64] {
-        &self.unit_signs
+    pub fn unit_signs(&self) -> impl Iterator<Item = u64> {
+        self.signed_units.iter().map(|(signs, _)| *signs)
     }
 
     /// The β and eᵢ with ideal = (β)·∏ gᵢ^eᵢ.
@@ -177,24 +159,12 @@ impl ClassGroup {
             || RULE.reject(format!("an ideal of norm {} has no logarithm", ideal.index()));
         self.logarithms.get(ideal).ok_or_else(missing)
     }
-
-    /// A name for the narrow class: two ideals have the same one exactly when their classes agree.
-    pub fn narrow_class(&self, field: &Field, ideal: &Lattice) -> Result<(&[u32], u64)> {
-        let (multiplier, exponents) = self.logarithm(ideal)?;
-        let signs = field.places.negative(&field.integers, multiplier)?;
-        Ok((exponents, self.unit_signs.iter().fold(signs, |signs, unit| signs.min(signs ^ unit))))
-    }
 }
 
 impl Generator {
     fn prove(integers: &Integers, primes: &Primes, given: &certs::ClassGenerator) -> Result<Self> {
         let (ring, order) = (integers.ring(), given.order);
-        within(
-            order,
-            ring.budget().limits.exponent,
-            "max-exponent",
-            "the order of an ideal class",
-        )?;
+        within(order, ring.budget().limits.exponent, "max-exponent", "the order of a class")?;
         require!(RULE, order > 1, "a generator has order {order}");
         let prime = primes.find(integers, &given.prime)?.clone();
         let power = integers.read(&given.power)?;
@@ -202,27 +172,18 @@ impl Generator {
         let may_fit =
             (prime.norm().bits() - 1) * order as usize <= Z::from(principal.index().numer()).bits();
         let generates = may_fit && ring.power(prime.ideal(), order)? == principal;
-        require!(
-            RULE,
-            generates,
-            "the power {order} of a generator is not the given principal ideal"
-        );
+        require!(RULE, generates, "a generator's power {order} is not the given principal ideal");
         Ok(Generator { prime, order, power })
     }
 }
 
 /// At least ⌊√|d|·(n!/nⁿ)·(4/π)^r₂⌋, from π > 3.14159.
 fn minkowski_bound(integers: &Integers, complex: u32) -> Result<u64> {
-    let n = integers.ring().rank() as u32;
+    let n = integers.degree() as u32;
     let factor = Rational::from((Integer::from(Integer::factorial(n)), Integer::from(n).pow(n)))
         * Rational::from((400_000, 314_159)).pow(complex);
     let bound = (factor.square() * integers.discriminant()).floor().numer().clone().sqrt();
-    within(
-        &bound,
-        integers.ring().budget().limits.minkowski,
-        "max-minkowski",
-        "the Minkowski bound",
-    )
+    within(&bound, integers.budget().limits.minkowski, "max-minkowski", "the Minkowski bound")
 }
 
 /// Whether F is proved to have no root of unity of order ℓ, so that U/U^ℓ has one dimension less.

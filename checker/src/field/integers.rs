@@ -108,6 +108,14 @@ impl Integers {
         &self.ring
     }
 
+    pub fn degree(&self) -> usize {
+        self.ring.rank()
+    }
+
+    pub fn budget(&self) -> &Budget {
+        self.ring.budget()
+    }
+
     pub fn polynomial(&self) -> &[Z] {
         self.polynomial.coefficients()
     }

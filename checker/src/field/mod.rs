@@ -6,6 +6,8 @@ mod integers;
 mod irreducible;
 mod primality;
 mod primes;
+mod product;
+mod ray;
 mod residue_degrees;
 mod signs;
 mod zeta;
@@ -20,6 +22,8 @@ pub use class_group::ClassGroup;
 pub use integers::Integers;
 pub use primality::is_prime;
 pub use primes::{Prime, Primes};
+pub use product::squarings;
+pub use ray::RayGroup;
 pub use signs::RealPlaces;
 
 use crate::failure::Result;
@@ -44,15 +48,14 @@ impl Field {
         let places = RealPlaces::isolate(&polynomial, budget)?;
         let integers = Integers::prove(polynomial, field, &primality, budget)?;
         let primes = Primes::prove(&integers, &field.decompositions, &primality)?;
-        let class_group = field.class_group.as_ref();
-        let class_group = class_group.map(|it| ClassGroup::prove(&integers, &primes, &places, it));
-        let class_group = class_group.transpose()?;
+        let group = |given| ClassGroup::prove(&integers, &primes, &places, given);
+        let class_group = field.class_group.as_ref().map(group).transpose()?;
         let zeta = field.zeta.as_ref().map(|it| zeta::prove(&integers, &primes, &places, it));
         Ok(Field { zeta: zeta.transpose()?, class_group, integers, primes, places })
     }
 
     pub fn degree(&self) -> usize {
-        self.integers.ring().rank()
+        self.integers.degree()
     }
 
     pub fn class_group(&self) -> Result<&ClassGroup> {

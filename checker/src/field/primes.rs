@@ -33,7 +33,7 @@ impl Primes {
     ) -> Result<Self> {
         let mut table = BTreeMap::new();
         for decomposition in decompositions {
-            let p = integers.ring().budget().read(&decomposition.p.0)?;
+            let p = integers.budget().read(&decomposition.p.0)?;
             primality.require(&p)?;
             let primes = decompose(integers, &p, &decomposition.factors)?;
             require!(RULE, table.insert(p.clone(), primes).is_none(), "{p} is decomposed twice");
@@ -52,7 +52,7 @@ impl Primes {
     /// The proved prime that has these generators.
     pub fn find(&self, integers: &Integers, generators: &certs::FieldIdeal) -> Result<&Prime> {
         let ideal = integers.read_ideal(generators)?;
-        let candidates = self.above(&ideal.matrix()[0][0]).unwrap_or_default();
+        let candidates = self.above(ideal.least()).unwrap_or_default();
         candidates.iter().find(|prime| prime.ideal == ideal).ok_or_else(|| {
             RULE.reject(format!("an ideal of norm {} is not a proved prime", ideal.index()))
         })
@@ -60,7 +60,7 @@ impl Primes {
 }
 
 fn decompose(integers: &Integers, p: &Z, factors: &[(certs::Number, u32)]) -> Result<Vec<Prime>> {
-    let (ring, n) = (integers.ring(), integers.ring().rank());
+    let (ring, n) = (integers.ring(), integers.degree());
     let count: u64 = factors.iter().map(|(_, e)| u64::from(*e)).sum();
     let in_range = count <= n as u64 && factors.iter().all(|(_, e)| *e > 0);
     require!(RULE, in_range, "the exponents of the primes above {p} are out of range");
@@ -91,7 +91,7 @@ impl Prime {
 
     /// The rational prime p.
     pub fn below(&self) -> &Z {
-        &self.ideal.matrix()[0][0]
+        self.ideal.least()
     }
 
     /// The π that generates the prime together with p.

@@ -47,7 +47,7 @@ impl RealPlaces {
 
     /// The places where x is negative: bit k is for the root k in ascending order.
     pub fn negative(&self, integers: &Integers, x: &Element) -> Result<u64> {
-        let (g, budget) = (integers.on_powers(x), integers.ring().budget());
+        let (g, budget) = (integers.on_powers(x), integers.budget());
         let chain = remainder_sequence(integers.polynomial(), g.numerators(), budget)?;
         let bit = |(k, [low, high]): (usize, &[Rational; 2])| {
             u64::from(sign_changes(&chain, low) < sign_changes(&chain, high)) << k

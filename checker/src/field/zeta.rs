@@ -32,14 +32,12 @@ pub fn prove(
     places: &RealPlaces,
     claimed: &certs::Fraction,
 ) -> Result<Rational> {
-    let (n, claimed) = (integers.ring().rank(), integers.read_fraction(claimed)?);
+    let (n, claimed) = (integers.degree(), integers.read_fraction(claimed)?);
     require!(RULE, places.count() == n, "the field is not totally real");
     let holds = match n {
         1 => claimed == Rational::from((-1, 12)),
         2 => claimed == siegel_sum(integers)?,
-        _ => {
-            (claimed < 0) == (n % 2 == 1) && is_enclosed(integers, primes, &claimed.clone().abs())?
-        }
+        _ => (claimed < 0) == (n % 2 == 1) && is_enclosed(integers, primes, &claimed.as_abs())?,
     };
     require!(RULE, holds, "the zeta value at -1 is not {claimed}");
     Ok(claimed)
@@ -47,11 +45,8 @@ pub fn prove(
 
 /// The sum of σ₁((d − b²)/4)/60 over the integers b ≡ d mod 2 with b² < d.
 fn siegel_sum(integers: &Integers) -> Result<Rational> {
-    let budget = integers.ring().budget();
-    let limit = budget.limits.euler.min(PRIME_BOUND) * 100;
-    let d =
-        within(integers.discriminant(), limit, "max-euler", "the discriminant in Siegel's sum")?;
-    budget.spend(d / 64)?;
+    integers.budget().euler(&(integers.discriminant() / 100u32))?;
+    let d = within(integers.discriminant(), 1 << 40, "max-euler", "the discriminant")?;
     let term = |b: u64| {
         let m = (d - b * b) / 4;
         let pair = |k: u64| if k * k == m { k } else { k + m / k };
@@ -64,17 +59,15 @@ fn siegel_sum(integers: &Integers) -> Result<Rational> {
 
 /// Whether |ζ_F(−1)| is the claimed value.
 fn is_enclosed(integers: &Integers, primes: &Primes, claimed: &Rational) -> Result<bool> {
-    let (n, budget) = (integers.ring().rank(), integers.ring().budget());
-    let limit = budget.limits.euler.min(PRIME_BOUND);
-    let what = "the largest prime that the Euler product needs";
+    let (n, budget) = (integers.degree(), integers.budget());
     let discriminant = integers.discriminant();
     let singular = integers.index() * &discriminant;
     let root = (discriminant.pow(3) << (2 * PLACES)).sqrt();
     let mut product =
         EulerProduct { low: root.clone(), high: root + 1u32, multiple: Integer::new() };
-    let (mut start, mut end) = (0, 256.min(limit));
+    budget.multiply(FULLY_FACTORED as usize * n.pow(3), 0)?;
+    let (mut start, mut end) = (0, 256);
     loop {
-        budget.spend((end - start) * n as u64)?;
         let block = (start..end).into_par_iter().filter(|&p| is_prime(p));
         let block: Vec<_> =
             block.map(|p| (p, local_norms(integers, primes, &singular, p))).collect();
@@ -90,12 +83,12 @@ fn is_enclosed(integers: &Integers, primes: &Primes, claimed: &Rational) -> Resu
         if product.multiple > 0 && distance < 1 {
             return Ok(true);
         }
-        // The width falls a little faster than 1/P, which tells early that the limit is too low.
-        if end >= FULLY_FACTORED {
-            within((distance * end / 8u32).floor().numer(), limit, "max-euler", what)?;
+        // The width falls like 1/(P·log P), which tells this early how far the product must go.
+        if start < FULLY_FACTORED && end >= FULLY_FACTORED {
+            budget.euler((distance * end / 2u32).floor().numer())?;
         }
-        within(end + 1, limit, "max-euler", what)?;
-        (start, end) = (end, (end + (end / 4).clamp(1, 1 << 20)).min(limit));
+        (start, end) = (end, end + (end / 4).min(1 << 20));
+        within(end, PRIME_BOUND, "max-euler", "the last prime of the Euler product")?;
     }
 }
 

@@ -11,8 +11,8 @@ use std::collections::HashSet;
 use quatcert_certs as certs;
 use rug::Integer;
 
-use super::ray::RayGroup;
 use crate::failure::{Result, Rule, require};
+use crate::field::RayGroup;
 use crate::quaternion::{Factored, Ideal, Order};
 
 const INDEFINITE: Rule = Rule("indefinite");
@@ -32,11 +32,7 @@ impl<'a> Eichler<'a> {
         let (field, ramified) = (order.field(), order.ramified_real());
         let places: Vec<u32> = (1..=u64::BITS).filter(|k| ramified >> (k - 1) & 1 == 1).collect();
         require!(INDEFINITE, places.len() < field.degree(), "the algebra is totally definite");
-        require!(
-            INDEFINITE,
-            places == given.ramified_real,
-            "the ramified real places are {places:?}"
-        );
+        require!(INDEFINITE, places == given.ramified_real, "the ramified places are {places:?}");
         let factored = Factored::prove(order, &given.local)?;
         require!(EICHLER, factored.is_eichler(), "the order is not Eichler");
         let classes = RayGroup::new(field, ramified)?;
@@ -73,11 +69,7 @@ impl<'a> Eichler<'a> {
     /// The norms of the two-sided ideals fill the kernel of the map from classes to types.
     pub fn require_two_sided(&self, list: &certs::Representatives) -> Result<()> {
         let count = self.classes.order() / self.types.order();
-        self.require_list(list, &self.classes, &count, |ideal| {
-            let two_sided = ideal.left_order(self.order)? == self.order.ring().whole();
-            require!(LIST, two_sided, "an ideal is not two-sided");
-            Ok(())
-        })
+        self.require_list(list, &self.classes, &count, |it| it.require_two_sided(LIST, self.order))
     }
 
     /// So many invertible ideals, starting with O, that pass a test and differ in a group.

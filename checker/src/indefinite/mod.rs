@@ -2,8 +2,5 @@
 
 mod answers;
 mod eichler;
-mod product;
-mod ray;
 
 pub use answers::prove;
-pub use product::squarings;

@@ -19,12 +19,12 @@ pub fn reduced_discriminant(order: &Order) -> Result<Lattice> {
     let product = |u: usize, v: usize| Element::integral(table[u][v].to_vec());
     let pairs = (0..table.len()).flat_map(|u| (0..u).map(move |v| (u, v)));
     let values = pairs.map(|(u, v)| order.pairing(&(&product(u, v) - &product(v, u))));
-    order.field().integers.ring().span(values)
+    order.base().span(values)
 }
 
 /// The Eichler symbol, at a prime that divides the reduced discriminant.
 pub fn eichler_symbol(order: &Order, prime: &Prime) -> Result<i8> {
-    let (ring, base) = (order.ring(), order.field().integers.ring());
+    let (ring, base) = (order.ring(), order.base());
     let separable = |x: &Element| {
         let trace = order.trd(x);
         !prime.ideal().contains(&(&base.mul(&trace, &trace) - &order.nrd(x).times(&Z::from(4))))
@@ -36,6 +36,7 @@ pub fn eichler_symbol(order: &Order, prime: &Prime) -> Result<i8> {
 }
 
 /// An order at a prime of its reduced discriminant.
+#[derive(Clone)]
 pub struct Local<'a> {
     pub prime: &'a Prime,
     pub exponent: u32,
@@ -43,16 +44,16 @@ pub struct Local<'a> {
 }
 
 /// The reduced discriminant, as a product of powers of distinct primes.
+#[derive(Clone)]
 pub struct Factored<'a>(Vec<Local<'a>>);
 
 impl<'a> Factored<'a> {
     pub fn prove(order: &Order<'a>, given: &[certs::Local]) -> Result<Self> {
-        let (field, discriminant) = (order.field(), reduced_discriminant(order)?);
-        let ring = field.integers.ring();
+        let (ring, discriminant) = (order.base(), reduced_discriminant(order)?);
         let bits = Z::from(discriminant.index().numer()).bits();
         let (mut locals, mut product) = (Vec::<Local>::new(), ring.whole());
         for &certs::Local { ref prime, exponent, symbol } in given {
-            let prime = field.primes.find(&field.integers, prime)?;
+            let prime = order.prime(prime)?;
             let norm = prime.norm();
             let is_new = locals.iter().all(|local| local.prime != prime);
             require!(RULE, is_new, "a prime of norm {norm} is listed twice");
@@ -62,18 +63,10 @@ impl<'a> Factored<'a> {
             require!(RULE, may_divide, "a prime of norm {norm} does not have exponent {exponent}");
             product = ring.product(&product, &ring.power(prime.ideal(), exponent)?)?;
             let found = eichler_symbol(order, prime)?;
-            require!(
-                SYMBOL,
-                found == symbol,
-                "the symbol at a prime of norm {norm} is {found}, not {symbol}"
-            );
+            require!(SYMBOL, found == symbol, "the symbol at a prime of norm {norm} is {found}");
             locals.push(Local { prime, exponent, symbol });
         }
-        require!(
-            RULE,
-            product == discriminant,
-            "the listed primes do not multiply to the discriminant"
-        );
+        require!(RULE, product == discriminant, "the primes do not multiply to the discriminant");
         Ok(Factored(locals))
     }
 

@@ -26,7 +26,7 @@ pub struct Norm {
 impl Norm {
     pub fn new(order: &Order, ideal: Lattice) -> Result<Self> {
         require!(RULE, ideal.is_integral(), "the norm of a listed ideal is not integral");
-        let square = order.field().integers.ring().product(&ideal, &ideal)?;
+        let square = order.base().product(&ideal, &ideal)?;
         Ok(Norm { extension: order.extend(&ideal)?, square, ideal })
     }
 }
@@ -35,47 +35,40 @@ impl Ideal {
     /// The right O-module with these generators, if it is invertible.
     pub fn generated(order: &Order, generators: &[Element]) -> Result<Self> {
         let lattice = order.ring().ideal(generators)?;
-        let norm = norm_of(order, &lattice.basis().rows().collect::<Vec<_>>())?;
+        let norm = norm_of(order, &lattice.vectors())?;
         require!(RULE, lattice.index() == norm.index().square(), "an ideal is not invertible");
         Ok(Ideal { lattice, norm })
+    }
+
+    /// The order itself.
+    pub fn whole(order: &Order) -> Self {
+        Ideal { lattice: order.ring().whole(), norm: order.base().whole() }
     }
 
     /// The ideal αO + 𝔞O, for an α in O with (nrd α) + 𝔞² = 𝔞. It is αO at the primes of 𝔞, and O at
     /// the others.
     pub fn with_norm(order: &Order, alpha: &Element, norm: &Norm) -> Result<Self> {
         require!(RULE, alpha.is_integral(), "the generator of an ideal is not in the order");
-        let (ring, base) = (order.ring(), order.field().integers.ring());
+        let (ring, base) = (order.ring(), order.base());
         let bits = alpha.bits() + norm.square.matrix().bits();
         ring.budget().multiply(4 * ring.rank().pow(3), bits)?;
-        let sum = |rank, generators: &Map, lattice: &Lattice, least: &Z| {
-            Lattice::modulo(
-                rank,
-                lattice.matrix().rows().chain(generators.numerators().rows()),
-                least,
-            )
+        // Each sum holds the least positive integer of the ideal of R in it.
+        let sum = |generators: Map, lattice: &Lattice, ideal: &Lattice| {
+            let rows = lattice.matrix().rows().chain(generators.numerators().rows());
+            Lattice::modulo(lattice.matrix().width(), rows, ideal.least())
         };
-        let [least, least_in_square] = [&norm.ideal, &norm.square].map(|it| &it.matrix()[0][0]);
-        let found = sum(base.rank(), &base.left(&order.nrd(alpha)), &norm.square, least_in_square);
-        require!(
-            RULE,
-            found == norm.ideal,
-            "the norm of a generator does not fit the norm of its ideal"
-        );
-        Ok(Ideal {
-            lattice: sum(ring.rank(), &ring.left(alpha), &norm.extension, least),
-            norm: found,
-        })
+        let found = sum(base.left(&order.nrd(alpha)), &norm.square, &norm.square);
+        require!(RULE, found == norm.ideal, "the norm of a generator does not fit its ideal");
+        Ok(Ideal { lattice: sum(ring.left(alpha), &norm.extension, &norm.ideal), norm: found })
     }
 
     /// The neighbours gP + 𝔭I of this integral ideal I, for ideals P of norm 𝔭 in O. Here g generates
     /// I at 𝔭, so each is gP at 𝔭 and I elsewhere, and distinct P give distinct neighbours.
     pub(super) fn steps(&self, order: &Order, prime: &Prime, steps: &[Ideal]) -> Result<Vec<Self>> {
-        let (ring, base) = (order.ring(), order.field().integers.ring());
+        let (ring, base) = (order.ring(), order.base());
         let norm = base.product(&self.norm, prime.ideal())?;
-        let basis: Vec<Element> = self.lattice.basis().rows().collect();
-        let sums =
-            basis.iter().enumerate().flat_map(|(k, x)| basis[..k].iter().map(move |y| x + y));
-        let generator = basis.iter().cloned().chain(sums).find(|x| !norm.contains(&order.nrd(x)));
+        let basis = self.lattice.vectors();
+        let generator = with_sums(&basis).find(|x| !norm.contains(&order.nrd(x)));
         let generator = generator.filter(|_| self.lattice.is_integral());
         let times_g =
             ring.left(&generator.ok_or_else(|| RULE.reject("no local generator exists"))?);
@@ -85,7 +78,7 @@ impl Ideal {
         let neighbour = |step: &Ideal| {
             let moved = step.lattice.basis().then(&times_g);
             let rows = scaled.iter().chain([&moved]).flat_map(|map| map.numerators().rows());
-            let lattice = Lattice::modulo(ring.rank(), rows, &norm.matrix()[0][0]);
+            let lattice = Lattice::modulo(ring.rank(), rows, norm.least());
             Ideal { lattice, norm: norm.clone() }
         };
         ring.budget().multiply(4 * steps.len() * ring.rank().pow(3), norm.matrix().bits())?;
@@ -108,6 +101,18 @@ impl Ideal {
     pub fn left_order(&self, order: &Order) -> Result<Lattice> {
         order.ring().colon(&self.lattice, &self.lattice)
     }
+
+    pub fn require_two_sided(&self, rule: Rule, order: &Order) -> Result<()> {
+        let two_sided = self.left_order(order)? == order.ring().whole();
+        require!(rule, two_sided, "the ideal is not two-sided");
+        Ok(())
+    }
+}
+
+/// Some quaternions, and their sums in pairs. The norms of these generate those of the R-span.
+pub(super) fn with_sums(generators: &[Element]) -> impl Iterator<Item = Element> {
+    let sums = move |k: usize| generators[..k].iter().map(move |y| &generators[k] + y);
+    generators.iter().cloned().chain((0..generators.len()).flat_map(sums))
 }
 
 /// The ideal that the reduced norms generate, on the R-span of these quaternions.
@@ -117,5 +122,5 @@ pub fn norm_of(order: &Order, generators: &[Element]) -> Result<Lattice> {
         let pairing = order.pairing(x);
         values.extend(generators[..k].iter().map(|y| pairing.apply(y)).chain([order.nrd(x)]));
     }
-    order.field().integers.ring().ideal(&values)
+    order.base().ideal(&values)
 }

@@ -6,6 +6,8 @@
 //! give the same pair exactly when their x differ by a unit of O_L(I), so [O_L(I)^× : R^×] choices
 //! give the least one.
 
+use quatcert_certs::NarrowClass;
+
 use super::{Ideal, Order};
 use crate::arithmetic::{Element, Lattice, Map, Matrix, Reduced, Z, shortest_vectors};
 use crate::failure::{Result, Rule, require};
@@ -31,9 +33,8 @@ struct Twist {
 impl Twists {
     pub fn new(order: &Order, representative: &Lattice, c: &Element) -> Result<Self> {
         order.require_definite()?;
-        let field = order.field();
-        let (integers, base) = (&field.integers, field.integers.ring());
-        let positive = field.places.is_totally_positive(integers, c)?;
+        let (field, base) = (order.field(), order.base());
+        let positive = field.places.is_totally_positive(&field.integers, c)?;
         require!(RULE, positive, "the factor c of a norm is not totally positive");
         let mut weights = vec![base.inverse(c)?];
         for unit in field.class_group()?.positive_units() {
@@ -51,11 +52,9 @@ impl Twists {
 
 impl Twist {
     fn new(order: &Order, t: &Element) -> Result<Self> {
-        let integers = &order.field().integers;
-        let base = integers.ring();
+        let (base, form) = (order.base(), order.integers().trace_form(t));
         // For a short y in R under Tr(ty²), take γ = m/y with m the denominator of 1/y.
-        let reduced =
-            Reduced::new(base.whole().matrix().clone(), &integers.trace_form(t), base.budget())?;
+        let reduced = Reduced::new(base.whole().matrix().clone(), &form, base.budget())?;
         let y = Element::integral(reduced.basis[0].to_vec());
         let inverse = base.inverse(&y)?;
         let m = inverse.denominator();
@@ -71,7 +70,7 @@ impl Twist {
         let basis = ideal.lattice().matrix();
         let Some((m, times_eta)) = &self.gamma else { return basis.clone() };
         let (scaled, moved) = (basis.map(|x| x * m), basis * times_eta);
-        let least = m * &ideal.norm().matrix()[0][0];
+        let least = m * ideal.norm().least();
         Lattice::modulo(basis.width(), scaled.rows().chain(moved.rows()), &least).matrix().clone()
     }
 }
@@ -85,12 +84,8 @@ pub struct IdealForm {
 impl IdealForm {
     pub fn new(order: &Order, ideal: &Ideal, twists: &Twists) -> Result<Self> {
         let fits = ideal.lattice().is_integral() && *ideal.norm() == twists.norm;
-        require!(
-            RULE,
-            fits,
-            "the norm of an ideal is not the given multiple of its representative"
-        );
-        let (ring, base) = (order.ring(), order.field().integers.ring());
+        require!(RULE, fits, "an ideal's norm is not the given multiple of its representative");
+        let (ring, base) = (order.ring(), order.base());
         let bases: Vec<Map> = twists.twists.iter().map(|twist| twist.basis(ideal).into()).collect();
         let mut choices = Vec::new();
         for (twist, basis) in twists.twists.iter().zip(&bases) {
@@ -111,9 +106,17 @@ impl IdealForm {
 
     /// The form of O itself.
     pub fn of_order(order: &Order) -> Result<Self> {
-        let base = order.field().integers.ring();
-        let twists = Twists::new(order, &base.whole(), base.one())?;
-        IdealForm::new(order, &Ideal::generated(order, &[order.ring().one().clone()])?, &twists)
+        let twists = Twists::new(order, &order.base().whole(), order.base().one())?;
+        IdealForm::new(order, &Ideal::whole(order), &twists)
+    }
+
+    /// The ideal 𝔠 and the form, for any ideal whose norm is the given c𝔠.
+    pub fn with_norm(order: &Order, ideal: &Ideal, norm: &NarrowClass) -> Result<(Lattice, Self)> {
+        let representative = order.integers().read_ideal(&norm.representative)?;
+        let m = ideal.lattice().basis().denominator();
+        let c = order.integers().read(&norm.factor)?.times(&(m * m));
+        let twists = Twists::new(order, &representative, &c)?;
+        Ok((representative, IdealForm::new(order, &ideal.times(m), &twists)?))
     }
 
     pub fn lattice(&self) -> &Lattice {

@@ -12,6 +12,7 @@ use rug::Integer;
 use super::{Ideal, Norm, Order, Twists};
 use crate::arithmetic::{Element, Lattice, Map, Matrix, Z};
 use crate::failure::{Failure, Result, Rule, require};
+use crate::field::RayGroup;
 
 const RULE: Rule = Rule("list");
 const NARROW: Rule = Rule("narrow-classes");
@@ -62,10 +63,11 @@ impl<'a> List<'a> {
         require!(RULE, !source.rows.is_empty(), "the list is empty");
 
         let (mut representatives, mut classes) = (Vec::new(), HashSet::new());
+        let narrow = RayGroup::new(field, order.ramified_real())?;
         for generators in &source.norms {
             let ideal = field.integers.read_ideal(generators)?;
-            let class = field.class_group()?.narrow_class(field, &ideal)?;
-            require!(NARROW, classes.insert(class), "two representatives are in one narrow class");
+            let is_new = classes.insert(narrow.class(&ideal)?);
+            require!(NARROW, is_new, "two representatives are in one narrow class");
             representatives.push(ideal);
         }
         Ok(List { order, source, basis, denominator, representatives })
@@ -85,14 +87,22 @@ impl<'a> List<'a> {
         let row = row.ok_or_else(|| RULE.reject(format!("there is no ideal {index}")))?;
         let Entry { key: (place, c), alpha, .. } = self.read(&row())?;
         let alpha = Element::integral(self.basis.apply(&alpha));
-        let norm = self.order.field().integers.ring().multiple(&c, &self.representatives[place])?;
+        let norm = self.order.base().multiple(&c, &self.representatives[place])?;
         let scalars = norm.basis().rows().map(|t| self.order.scalar(&t));
         Ok(scalars.chain([alpha]).map(|x| x.over(&self.denominator)).collect())
     }
 
     /// Does the work on each row, and hands the results over in order. The first failure ends it.
-    /// `prepare` is called with the place of 𝔠 and with c, once for many rows.
-    pub fn walk<P: Send + Sync, T: Send>(
+    pub fn walk<T: Send>(
+        &self,
+        work: impl Fn(Row) -> Result<T> + Sync,
+        collect: impl FnMut(T) -> Result<()>,
+    ) -> Result<()> {
+        self.walk_prepared(|_, _| Ok(()), |row, ()| work(row), collect)
+    }
+
+    /// The same, where `prepare` is called with the place of 𝔠 and with c, once for many rows.
+    pub fn walk_prepared<P: Send + Sync, T: Send>(
         &self,
         prepare: impl Fn(usize, &Element) -> Result<P> + Sync,
         work: impl Fn(Row, &P) -> Result<T> + Sync,
@@ -102,7 +112,7 @@ impl<'a> List<'a> {
             let twists = Twists::new(self.order, &self.representatives[*place], c)?;
             Ok((Norm::new(self.order, twists.norm().clone())?, twists, prepare(*place, c)?))
         };
-        let gram = self.order.trace_form(self.order.field().integers.ring().one());
+        let gram = self.order.trace_form(self.order.base().one());
         let most = (CHUNK / gram.entries().len() / (1 + gram.bits() / 128)).max(8);
         let (mut rows, mut prepared) = (self.source.rows.packed(), HashMap::new());
         let mut start = 0;
@@ -127,8 +137,7 @@ impl<'a> List<'a> {
                 work(Row { index: start + k, ideal, twists, unit_index }, extra)
             };
             let results: Vec<Result<T>> = chunk.into_par_iter().enumerate().map(one).collect();
-            // Which row finds the budget spent depends on the threads. That it is spent does not.
-            self.order.ring().budget().spend(0)?;
+            self.order.ring().budget().settle()?;
             for result in results {
                 result.and_then(&mut collect).map_err(|failure| failure.at("row", start))?;
                 start += 1;

@@ -13,6 +13,7 @@ use crate::failure::{Result, Rule, require};
 const RULE: Rule = Rule("mass");
 
 /// The mass of a definite order, and its factored discriminant.
+#[derive(Clone)]
 pub struct Mass<'a> {
     factored: Factored<'a>,
     value: Rational,

@@ -35,7 +35,7 @@ impl<'a> Neighbours<'a> {
         prime: &certs::FieldIdeal,
         generators: &[certs::Quaternion],
     ) -> Result<Self> {
-        let prime = order.field().primes.find(&order.field().integers, prime)?;
+        let prime = order.prime(prime)?;
         require!(RULE, !factored.has(prime), "the prime divides the reduced discriminant");
         let norm = Norm::new(order, prime.ideal().clone())?;
         let ideal = |alpha| Ideal::with_norm(order, &order.read(alpha)?, &norm);

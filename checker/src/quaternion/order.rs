@@ -6,7 +6,7 @@ use quatcert_certs as certs;
 
 use crate::arithmetic::{Element, Lattice, Map, Matrix, Reduced, Ring, Z};
 use crate::failure::{Result, Rule, require};
-use crate::field::Field;
+use crate::field::{Field, Integers, Prime};
 
 const RULE: Rule = Rule("order");
 const DEFINITE: Rule = Rule("definite");
@@ -135,6 +135,15 @@ impl<'a> Order<'a> {
         self.field
     }
 
+    pub fn integers(&self) -> &'a Integers {
+        &self.field.integers
+    }
+
+    /// The ring R.
+    pub fn base(&self) -> &'a Ring {
+        self.field.integers.ring()
+    }
+
     pub fn ring(&self) -> &Ring {
         &self.ring
     }
@@ -149,6 +158,11 @@ impl<'a> Order<'a> {
         let definite = self.ramified_real.count_ones() as usize == self.field.degree();
         require!(DEFINITE, definite, "the algebra is not totally definite");
         Ok(())
+    }
+
+    /// The proved prime that has these generators.
+    pub fn prime(&self, generators: &certs::FieldIdeal) -> Result<&'a Prime> {
+        self.field.primes.find(self.integers(), generators)
     }
 
     pub fn read(&self, quaternion: &certs::Quaternion) -> Result<Element> {
@@ -215,6 +229,11 @@ impl<'a> Order<'a> {
     pub fn inverse(&self, x: &Element) -> Result<Element> {
         let factor = self.field.integers.ring().inverse(&self.nrd(x))?;
         Ok(self.ring.mul(&self.scalar(&factor), &self.conjugate(x)))
+    }
+
+    /// The map y ↦ xyx⁻¹.
+    pub fn rotation(&self, x: &Element) -> Result<Map> {
+        Ok(self.ring.left(x).then(&self.ring.right(&self.inverse(x)?)))
     }
 
     /// The map y ↦ trd(x·ȳ) from B to F.

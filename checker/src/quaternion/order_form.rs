@@ -23,7 +23,7 @@ impl OrderForm {
     pub fn new(ambient: &Order, lattice: &Lattice) -> Result<Self> {
         ambient.require_definite()?;
         let ring = ambient.ring();
-        let gram = ambient.trace_form(ambient.field().integers.ring().one());
+        let gram = ambient.trace_form(ambient.base().one());
         let search = Search { ambient, lattice, gram };
         let pure = ambient.pure_basis();
 
@@ -88,9 +88,8 @@ impl Search<'_> {
         // The projection of x is the sum of the trd(x·ē)·ē⁻¹/2.
         let mut back = Vec::new();
         for e in frame {
-            back.push(
-                ambient.multiples(&ambient.inverse(&ambient.conjugate(e))?.over(&Z::from(2))),
-            );
+            let dual = ambient.inverse(&ambient.conjugate(e))?.over(&Z::from(2));
+            back.push(ambient.multiples(&dual));
         }
         let basis = self.image(frame)?.basis().then(&Map::stack(ring.rank(), &back));
         let found = shortest_vectors(basis.numerators().clone(), &self.gram, ring.budget())?;

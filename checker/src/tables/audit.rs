@@ -6,7 +6,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
-use quatcert_certs::{Audit, AuditRow, Bound, Fraction, Int, Number, Subject, TableField};
+use quatcert_certs::{Audit, AuditRow, Bound, Fraction, Int, Subject, TableField};
 use rug::{Integer, Rational};
 use serde_json::{Map, Value, json};
 
@@ -46,26 +46,7 @@ pub fn prove(given: &Audit, budget: &Arc<Budget>) -> Result<Statement> {
         shares.join(", ")
     );
     if given.complete {
-        // A refuted row, or one without a class number, stands for its label with any.
-        let mut present = HashSet::new();
-        for (row, (stated, label)) in given.rows.iter().zip(&rows) {
-            let h = row.class_number.as_ref().filter(|_| stated["verdict"] != "refuted");
-            present.extend(label.as_ref().map(|label| (label, h.map(|h| &h.0))));
-        }
-        let claimed = given.rows.iter().filter_map(|row| row.class_number.as_ref());
-        let claimed: BTreeSet<&Integer> = claimed.map(|h| &h.0).collect();
-        let most = claimed.last().and_then(|h| h.to_u32());
-        let most = most.ok_or_else(|| RULE.reject("the table's class numbers give no bound"))?;
-        let mut missing = BTreeSet::new();
-        for k in BTreeSet::from_iter(given.rows.iter().flat_map(|row| &row.fields)) {
-            for (pair, _, h) in genera[*k as usize].within(Bound::ClassNumber(most))? {
-                let label = (parts[*k as usize].size(), pair.norms());
-                let is_present = [None, Some(&h)].iter().any(|h| present.contains(&(&label, *h)));
-                if claimed.contains(&h) && !is_present {
-                    missing.insert(label);
-                }
-            }
-        }
+        let missing = missing(given, &rows, &parts, &genera)?;
         let lacking = count(missing.len(), "row");
         sentence += &format!(
             " Among the n, d_F, D and N of the Eichler orders with its fields and class numbers, \
@@ -80,6 +61,36 @@ pub fn prove(given: &Audit, budget: &Arc<Budget>) -> Result<Statement> {
     }
     json.insert("rows".into(), rows.into_iter().map(|row| row.0).collect());
     Ok(Statement::new(sentence, json))
+}
+
+/// The labels of the Eichler orders that have a class number of the table, and no row with it.
+fn missing(
+    given: &Audit,
+    rows: &[(Value, Option<Label>)],
+    parts: &[Part],
+    genera: &[Genera],
+) -> Result<BTreeSet<Label>> {
+    // A refuted row, or one without a class number, stands for its label with any.
+    let mut present = HashSet::new();
+    for (row, (stated, label)) in given.rows.iter().zip(rows) {
+        let h = row.class_number.as_ref().filter(|_| stated["verdict"] != "refuted");
+        present.extend(label.as_ref().map(|label| (label, h.map(|h| &h.0))));
+    }
+    let claimed = given.rows.iter().filter_map(|row| row.class_number.as_ref());
+    let claimed: BTreeSet<&Integer> = claimed.map(|h| &h.0).collect();
+    let most = claimed.last().and_then(|h| h.to_u32());
+    let most = most.ok_or_else(|| RULE.reject("the table's class numbers give no bound"))?;
+    let mut missing = BTreeSet::new();
+    for k in BTreeSet::from_iter(given.rows.iter().flat_map(|row| &row.fields)) {
+        for (pair, h) in genera[*k as usize].within(Bound::ClassNumber(most))? {
+            let label = (parts[*k as usize].size(), pair.norms());
+            let is_present = [None, Some(&h)].iter().any(|h| present.contains(&(&label, *h)));
+            if claimed.contains(&h) && !is_present {
+                missing.insert(label);
+            }
+        }
+    }
+    Ok(missing)
 }
 
 /// The row with its verdict, and its label if it is about Eichler orders.
@@ -109,8 +120,7 @@ fn judge(
         let field = &parts[k].field;
         let (norms, entries) =
             fitting(&row.subject, &given.fields[k], &parts[k], &genera[k], &mut stated)?;
-        let charge =
-            |text: &Value| integers.ring().budget().spend(BYTE * text.to_string().len() as u64);
+        let charge = |text: &Value| integers.budget().spend(BYTE * text.to_string().len() as u64);
         charge(&stated)?;
         require!(RULE, parts[k].size() == first.size(), "the row's fields differ in n or d_F");
         label = norms.map(|norms| (first.size(), norms));
@@ -162,11 +172,6 @@ fn fitting<'a>(
     stated: &mut Value,
 ) -> Result<(Option<[Integer; 2]>, Vec<&'a Entry>)> {
     let (integers, ring) = (&part.field.integers, part.field.integers.ring());
-    let numbers = |list: &[Number]| {
-        let texts: Vec<_> =
-            integers.read_all(list)?.iter().map(|x| text::number(integers, x)).collect();
-        Result::Ok(texts.join(", "))
-    };
     let (norms, found) = match subject {
         Subject::Norms([d, n]) => {
             let norms =
@@ -177,8 +182,8 @@ fn fitting<'a>(
         Subject::Ideals([disc, level]) => {
             let ideals = [integers.read_ideal(disc)?, integers.read_ideal(level)?];
             require!(RULE, ideals.iter().all(|it| it.is_integral()), "an ideal is not integral");
-            stated["disc"] = format!("({})", numbers(disc)?).into();
-            stated["level"] = format!("({})", numbers(level)?).into();
+            stated["disc"] = format!("({})", text::numbers(integers, disc)?).into();
+            stated["level"] = format!("({})", text::numbers(integers, level)?).into();
             // A divisor of an ideal that has its norm is the ideal.
             let norms = ideals.each_ref().map(|ideal| ideal.index().numer().clone());
             let divides = |side: usize, prime: &Prime, e| {
@@ -192,8 +197,8 @@ fn fitting<'a>(
             let (source, entry) = source.ok_or_else(|| RULE.reject("the row names no order"))?;
             let order = Algebra::new(&part.field, &source.algebra)?.order(&source.order)?;
             let generators = order.read_all(&source.order)?;
-            stated["algebra"] = numbers(&source.algebra)?.into();
-            stated["order"] = generators.iter().map(|x| text::quaternion(&order, x)).collect();
+            stated["algebra"] = text::numbers(integers, &source.algebra)?.into();
+            stated["order"] = text::quaternions(&order, &generators).into();
             return Ok((entry.pair.as_ref().map(Pair::norms), vec![entry]));
         }
         _ => return Err(UNKNOWN.reject("this checker has no rule for the row")),

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use quatcert_certs::{Bound, Classification, Family};
 use rug::Integer;
-use serde_json::{Map, Value};
+use serde_json::{Map, json};
 
 use super::pairs::Genera;
 use super::{Part, each};
@@ -18,7 +18,7 @@ use crate::failure::{Result, Rule, require};
 use crate::field::Field;
 use crate::limits::Budget;
 use crate::quaternion::Distinct;
-use crate::statement::{Histogram, Statement};
+use crate::statement::{Statement, histogram};
 
 const RULE: Rule = Rule("classification");
 const FIELDS: Rule = Rule("distinct-fields");
@@ -46,13 +46,12 @@ pub fn prove(given: &Classification, budget: &Arc<Budget>) -> Result<Statement> 
     let sizes = require_distinct(&parts, budget)?;
     let complete = given.family == Family::Eichler;
     let numbers = each(&parts, "field", budget, |part| match complete {
-        true => Ok(Genera::new(part).within(given.bound)?.into_iter().map(|it| it.2).collect()),
+        true => Ok(Genera::new(part).within(given.bound)?.into_iter().map(|it| it.1).collect()),
         false => distinct_genera(part, given, most),
     })?;
     let small = |list: &Vec<Integer>| list.iter().map(Integer::to_u64_wrapping).collect::<Vec<_>>();
-    let counts: Histogram = numbers.iter().flat_map(small).collect();
-    let field_counts: Histogram =
-        numbers.iter().flat_map(|it| BTreeSet::from_iter(small(it))).collect();
+    let counts = histogram(numbers.iter().flat_map(small));
+    let field_counts = histogram(numbers.iter().flat_map(|it| BTreeSet::from_iter(small(it))));
 
     let fields: Vec<String> = parts.iter().map(Part::polynomial).collect();
     let place = match &parts[..] {
@@ -61,9 +60,8 @@ pub fn prove(given: &Classification, budget: &Arc<Budget>) -> Result<Statement> 
         _ => format!("the {} distinct fields that --json lists", parts.len()),
     };
     let total = numbers.iter().flatten().count();
-    let counts = Value::from(&counts);
-    let shares = counts.as_object().into_iter().flatten();
-    let shares: Vec<_> = shares.map(|(k, n)| format!("{n} of {invariant} number {k}")).collect();
+    let shares: Vec<_> =
+        counts.iter().map(|(k, n)| format!("{n} of {invariant} number {k}")).collect();
     let mut sentence = format!(
         "Over {place}, the definite {kind} of {invariant} number at most {most} form {} {total} {}{}{}.",
         if complete { "exactly" } else { "at least" },
@@ -76,8 +74,8 @@ pub fn prove(given: &Classification, budget: &Arc<Budget>) -> Result<Statement> 
         ("orders".into(), family.into()),
         (format!("max_{invariant}_number"), most.into()),
         ("fields".into(), fields.into()),
-        ("counts".into(), counts),
-        ("field_counts".into(), (&field_counts).into()),
+        ("counts".into(), json!(counts)),
+        ("field_counts".into(), json!(field_counts)),
         ("complete".into(), complete.into()),
     ]);
     if !complete {
@@ -100,11 +98,8 @@ fn distinct_genera(part: &Part, given: &Classification, most: u32) -> Result<Vec
             Bound::TypeNumber(_) => types.len().into(),
         };
         require!(RULE, number <= most, "order {k} is past the bound");
-        require!(
-            RULE,
-            entry.gorenstein || given.family == Family::All,
-            "order {k} is not Gorenstein"
-        );
+        let belongs = entry.gorenstein || given.family == Family::All;
+        require!(RULE, belongs, "order {k} is not Gorenstein");
         forms.extend(types.iter().map(|form| (*form, k)));
         numbers.push(number);
     }

@@ -3,11 +3,12 @@
 //! An order is Gorenstein exactly when its dual is an invertible ideal, which the index of the dual
 //! decides as for any ideal.
 
-use quatcert_certs::{Count, Evidence, TableOrder};
+use quatcert_certs::{Evidence, TableOrder};
 use rug::{Integer, Rational};
 
 use super::pairs::Pair;
-use crate::claims::{ClassSet, DistinctClasses, TypeSet, UNKNOWN, by_formula};
+use crate::claims::class_number::count_classes;
+use crate::claims::{DistinctClasses, UNKNOWN};
 use crate::failure::Result;
 use crate::field::Field;
 use crate::quaternion::{Algebra, Fingerprint, List, Mass, Order, norm_of};
@@ -28,40 +29,26 @@ pub struct Entry {
 impl Entry {
     pub fn prove(field: &Field, given: &TableOrder) -> Result<Entry> {
         let order = &Algebra::new(field, &given.algebra)?.order(&given.order)?;
-        let entry = |mass: &Mass, least_classes: Integer, exact: bool| {
-            let factored = mass.factored();
-            let locals = factored.locals().iter().map(|it| (it.prime, it.exponent, it.symbol));
-            Ok(Entry {
-                pair: factored.is_eichler().then(|| Pair::new(locals)),
-                mass: mass.value().clone(),
-                class_number: exact.then(|| least_classes.clone()),
-                least_classes,
-                types: None,
-                gorenstein: factored.is_eichler() || is_gorenstein(order)?,
-            })
-        };
-        match &given.evidence {
-            Evidence::Mass(genus) => entry(&Mass::prove(order, genus)?, 1.into(), false),
+        let (mass, least_classes, types) = match &given.evidence {
+            Evidence::Mass(genus) => (Mass::prove(order, genus)?, 1.into(), None),
             Evidence::SomeClasses(classes) => {
                 let list = List::new(order, &classes.ideals)?;
                 DistinctClasses::prove(order, &list, |_| Ok(()))?;
-                entry(&Mass::prove(order, &classes.genus)?, list.len().into(), false)
+                (Mass::prove(order, &classes.genus)?, list.len().into(), None)
             }
-            Evidence::Count(Count::Formula(genus)) => {
-                let mass = Mass::prove(order, genus)?;
-                entry(&mass, by_formula(order, &mass)?, true)
-            }
-            Evidence::Count(Count::Classes(classes)) => {
-                let classes = ClassSet::prove(order, classes)?;
-                entry(classes.mass(), classes.list().len().into(), true)
-            }
-            Evidence::Count(Count::Types(types)) => {
-                let types = TypeSet::prove(order, types)?;
-                let entry = entry(types.mass(), types.class_number(), true)?;
-                Ok(Entry { types: Some(types.fingerprints().collect()), ..entry })
-            }
-            _ => Err(UNKNOWN.reject("this checker has no rule for the evidence")),
-        }
+            Evidence::Count(proof) => count_classes(order, proof)?,
+            _ => return Err(UNKNOWN.reject("this checker has no rule for the evidence")),
+        };
+        let (factored, is_exact) = (mass.factored(), matches!(given.evidence, Evidence::Count(_)));
+        let locals = factored.locals().iter().map(|it| (it.prime, it.exponent, it.symbol));
+        Ok(Entry {
+            pair: factored.is_eichler().then(|| Pair::new(locals)),
+            mass: mass.value().clone(),
+            class_number: is_exact.then(|| least_classes.clone()),
+            least_classes,
+            types: types.map(|types| types.fingerprints().collect()),
+            gorenstein: factored.is_eichler() || is_gorenstein(order)?,
+        })
     }
 
     pub fn type_number(&self) -> Option<Integer> {
@@ -72,5 +59,5 @@ impl Entry {
 fn is_gorenstein(order: &Order) -> Result<bool> {
     let ring = order.ring();
     let dual = ring.preimage(ring.whole().basis().rows().map(|x| order.pairing(&x)))?;
-    Ok(dual.index() == norm_of(order, &dual.basis().rows().collect::<Vec<_>>())?.index().square())
+    Ok(dual.index() == norm_of(order, &dual.vectors())?.index().square())
 }

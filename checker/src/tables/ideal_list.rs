@@ -8,11 +8,11 @@ use std::collections::HashMap;
 use quatcert_certs::ListedIdeal;
 
 use super::each;
-use crate::arithmetic::Lattice;
 use crate::claims::ClassSet;
 use crate::failure::{Failure, Result, Rule, require};
-use crate::quaternion::{Ideal, IdealForm, Order, Twists};
+use crate::quaternion::{Ideal, IdealForm, Order};
 use crate::statement::{Draft, Statement, count};
+use crate::text;
 
 const RULE: Rule = Rule("ideal-list");
 
@@ -40,10 +40,7 @@ pub fn prove(mut draft: Draft, classes: &ClassSet, list: &[ListedIdeal]) -> Resu
     );
     let mut ideals = Vec::new();
     for entry in list {
-        let generators = order.read_all(&entry.generators)?;
-        ideals.push(
-            draft.quaternions(&generators.iter().map(|x| draft.on_side(x)).collect::<Vec<_>>()),
-        );
+        ideals.push(text::quaternions(order, &draft.on_side(&order.read_all(&entry.generators)?)));
     }
     draft.set("ideals", ideals);
     draft.set("class_number", class_number);
@@ -51,29 +48,22 @@ pub fn prove(mut draft: Draft, classes: &ClassSet, list: &[ListedIdeal]) -> Resu
     draft.set("invalid", invalid);
     draft.set("duplicates", duplicates);
     draft.set("missing", class_number - first.len());
-    Ok(draft.finish("audit-classes", sentence))
+    draft.finish("audit-classes", sentence)
 }
 
 /// The class of an entry, or nothing if the entry is proved not to be valid.
 fn place(order: &Order, classes: &ClassSet, given: &ListedIdeal) -> Result<Option<usize>> {
-    let (integers, generators) = (&order.field().integers, order.read_all(&given.generators)?);
+    let generators = order.read_all(&given.generators)?;
     let span = unless_refused(order.span_over_integers(&generators))?;
     let is_spanned = |ideal: &Ideal| span.as_ref().is_none_or(|span| span == ideal.lattice());
     let ideal = unless_refused(Ideal::generated(order, &generators))?.filter(is_spanned);
-    require!(
-        RULE,
-        ideal.is_some() == given.norm.is_some(),
-        "exactly the valid entries have a norm"
-    );
+    let fits = ideal.is_some() == given.norm.is_some();
+    require!(RULE, fits, "exactly the valid entries have a norm");
     let (Some(ideal), Some(norm)) = (ideal, &given.norm) else { return Ok(None) };
-    let representative: Lattice = integers.read_ideal(&norm.representative)?;
+    let (representative, form) = IdealForm::with_norm(order, &ideal, norm)?;
     let known = classes.list().representatives().contains(&representative);
     require!(RULE, known, "the representative of the norm is not among those of the class set");
-    let m = ideal.lattice().basis().denominator();
-    let twists =
-        Twists::new(order, &representative, &integers.read(&norm.factor)?.times(&(m * m)))?;
-    let place = classes.place(&IdealForm::new(order, &ideal.times(m), &twists)?);
-    place.map(Some).ok_or_else(|| RULE.reject("the ideal is in no class"))
+    classes.place(&form).map(Some)
 }
 
 /// These two rules decide their conditions: a rank is too low, or an index is not the squared norm.

@@ -16,7 +16,6 @@ pub use audit::prove as audit;
 pub use classification::prove as classification;
 pub use ideal_list::prove as ideal_list;
 
-use crate::arithmetic::Z;
 use crate::failure::{Result, Rule, require};
 use crate::field::Field;
 use crate::limits::Budget;
@@ -46,8 +45,7 @@ impl Part {
     }
 
     fn polynomial(&self) -> String {
-        let integers = &self.field.integers;
-        text::polynomial(integers.polynomial(), &Z::ONE, integers.variable())
+        text::field(&self.field.integers)
     }
 }
 
@@ -60,6 +58,6 @@ fn each<S: Sync, T: Send>(
 ) -> Result<Vec<T>> {
     let results: Vec<_> =
         list.par_iter().map(|it| budget.spend(1).and_then(|()| work(it))).collect();
-    budget.spend(0)?;
+    budget.settle()?;
     results.into_iter().enumerate().map(|(k, it)| it.map_err(|why| why.at(noun, k))).collect()
 }

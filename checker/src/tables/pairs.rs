@@ -76,13 +76,13 @@ impl<'a> Genera<'a> {
 
     /// Admits one more pair, with numbers of so many bits. Each costs more than the last.
     fn spend(&self, held: usize, bits: u32) -> Result<()> {
-        let (budget, size) = (self.field.integers.ring().budget(), self.field.degree().pow(2));
+        let (budget, size) = (self.field.integers.budget(), self.field.degree().pow(2));
         budget.hold(held * 4 * (4 + size), bits as usize)?;
         budget.spend(((100 + held + bits as usize) * size) as u64)
     }
 
     /// Every genus within the bound, with the bounded number.
-    pub fn within(&self, bound: Bound) -> Result<Vec<(&'a Pair, &'a Entry, Integer)>> {
+    pub fn within(&self, bound: Bound) -> Result<Vec<(&'a Pair, Integer)>> {
         let field = self.field;
         let mut start: Rational = field.zeta()?.clone().abs() >> (field.degree() - 1);
         let (most, halving) = match bound {
@@ -104,7 +104,7 @@ impl<'a> Genera<'a> {
             for prime in primes.ok_or_else(|| RULE.reject(format!("{p} is not decomposed")))? {
                 let q = prime.norm().to_integer();
                 for k in 0..pairs.len() {
-                    field.integers.ring().budget().spend(10)?;
+                    field.integers.budget().spend(10)?;
                     let level = (1..).map(|e| (1, e, (q.clone() + 1u32) * q.clone().pow(e - 1)));
                     for (side, e, factor) in [(0, 1, q.clone() - 1u32)].into_iter().chain(level) {
                         let weight = (pairs[k].1.clone() * factor) >> halving;
@@ -127,7 +127,7 @@ impl<'a> Genera<'a> {
                 if halving == 0 { entry.class_number.clone() } else { entry.type_number() };
             let decided = number.is_some() || (halving == 0 && entry.least_classes > most);
             require!(RULE, decided, "the genus with the norms {:?} is not decided", pair.norms());
-            found.extend(number.filter(|number| *number <= most).map(|it| (pair, entry, it)));
+            found.extend(number.filter(|number| *number <= most).map(|it| (pair, it)));
         }
         Ok(found)
     }
@@ -145,11 +145,7 @@ impl<'a> Genera<'a> {
         let mut pairs = vec![(Pair::default(), norms)];
         let mut primes = self.field.primes.all().peekable();
         while let Some(prime) = primes.next() {
-            self.field
-                .integers
-                .ring()
-                .budget()
-                .spend(pairs.len() as u64 * u64::from(1 + bits / 64))?;
+            self.field.integers.budget().spend(pairs.len() as u64 * u64::from(1 + bits / 64))?;
             let (p, q) = (prime.below().to_integer(), prime.norm().to_integer());
             for (k, side) in (0..pairs.len()).flat_map(|k| [(k, 0), (k, 1)]) {
                 let (mut left, mut e) = (pairs[k].1.clone(), 1);

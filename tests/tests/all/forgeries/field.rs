@@ -256,15 +256,19 @@ fn a_zeta_value_off_by_the_least_step() {
     });
 }
 
-#[test]
-fn a_zeta_value_that_only_a_long_product_excludes() {
-    // The value is from PARI's `lfun`, which uses no Euler product.
+/// A cubic field with a large zeta value. That is from PARI's `lfun`, which uses no Euler product.
+pub fn long_product() -> Question {
     let mut question = bare(&[-1, -40, 0, 1], 10, &[255_973]);
     let factors = vec![(number(&[28_797, 1, 0], 1), 2), (number(&[198_379, 1, 0], 1), 1)];
     question.field.decompositions.push(Decomposition { p: 255_973.into(), factors });
     question.field.zeta = Some(fraction(-25_620, 1));
+    question
+}
+
+#[test]
+fn a_zeta_value_that_only_a_long_product_excludes() {
     for error in [-1, 1] {
-        forge(&question, "zeta", "is not", |q| {
+        forge(&long_product(), "zeta", "is not", |q| {
             q.field.zeta = Some(fraction(-25_620 * 24 + error, 24))
         });
     }

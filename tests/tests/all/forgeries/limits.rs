@@ -25,9 +25,10 @@ fn a_true_certificate_stops_at_each_lowered_limit() {
     stops(&question, "max-exponent", |limits| limits.exponent = 1);
     stops(&question, "max-minkowski", |limits| limits.minkowski = 2);
     stops(&question, "max-work", |limits| limits.work = 1000);
+    stops(&question, "max-work-per-byte", |limits| limits.work_per_byte = 1);
     let question = solve("class-set --field=x^4-4*x^2+2 --disc=1");
-    stops(&question, "max-euler", |limits| limits.euler = 10);
     stops(&question, "max-search", |limits| limits.search = 10);
+    stops(&super::field::long_product(), "max-euler", |limits| limits.euler = 10_000);
 }
 
 #[test]
@@ -44,7 +45,7 @@ fn small_files_that_ask_for_too_much_stop_at_the_default_limits() {
     let n = Int((Integer::from(1) << 300_000) + 1);
     let step = CurveStep { n, t: 0.into(), s: 1.into(), a: 1.into(), point: [1.into(), 1.into()] };
     question.field.large_primes = vec![vec![step]];
-    stops(&question, "max-work", |_| ());
+    stops(&question, "max-work-per-byte", |_| ());
 
     // Over their common denominator, these generators would fill half a gigabyte.
     let mut question = bare(&[0, 1], 0, &[]);
@@ -78,7 +79,7 @@ fn a_skewed_lattice_costs_little() {
     other_order.extend([turned(cosine.clone(), sine.clone()), turned(-sine, cosine)]);
     question.claim = Claim::Conjugate { other_order, answer: Conjugacy::FormsDiffer };
     let mut limits = Limits::default();
-    (limits.search, limits.work) = (1, 1_000_000);
+    (limits.search, limits.work) = (1, 10_000_000);
     let failure = check_bytes(&encode(&question), &limits).unwrap_err();
     assert!(failure.to_string().contains("the orders are conjugate"), "{failure}");
 }

@@ -1,6 +1,6 @@
 //! Every small change to a released certificate is rejected, or leaves a statement that is true.
 
-use super::targets::changes::{places, replacements};
+use super::targets::changes::replacements;
 use super::targets::confirm::confirm;
 use super::targets::{FIXTURES, Fixture};
 use super::*;
@@ -12,7 +12,7 @@ fn try_changes(fixture: &Fixture, stride: usize) -> [usize; 4] {
         all.into_iter().map(|new| (place.clone(), new)).collect::<Vec<_>>()
     };
     let mut counts = [0; 4];
-    for (place, new) in places(&fixture.json).iter().flat_map(at).step_by(stride) {
+    for (place, new) in fixture.places.iter().flat_map(at).step_by(stride) {
         let mut changed = fixture.json.clone();
         *changed.pointer_mut(&place).unwrap() = new;
         let changed = Certificate::from_json(&changed.to_string());

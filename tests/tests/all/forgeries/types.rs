@@ -139,7 +139,7 @@ fn false_two_sided_classes() {
         q.claim = Claim::TwoSided { classes: ideals, count: TwoSidedCount::Formula(genus) };
     };
     forge(&solve("class-set --disc=37"), "two-sided", "not two-sided", one_sided);
-    forge(&solve(&format!("class-set {DEEP}")), "two-sided", "Eichler", one_sided);
+    forge(&solve(&format!("class-set {DEEP}")), "two-sided", "not Eichler", one_sided);
 }
 
 #[test]

@@ -1,5 +1,5 @@
 //! Proves the ray class group Cl_Ω: the ideals, modulo the numbers that are positive on a set Ω of
-//! real places.
+//! real places. With all of them, it is the narrow class group.
 //!
 //! Give the ideal (β)·∏ gᵢ^eᵢ the coordinates eᵢ, then the signs of β on Ω. Since the gᵢ are
 //! independent with gᵢ^dᵢ = (αᵢ), and the listed units span U/U², two ways to write one ideal differ
@@ -8,9 +8,9 @@
 
 use rug::Integer;
 
+use super::{ClassGroup, Field};
 use crate::arithmetic::{Element, Lattice, Z};
 use crate::failure::Result;
-use crate::field::{ClassGroup, Field};
 
 /// A quotient of Cl_Ω.
 pub struct RayGroup<'a> {
@@ -28,7 +28,7 @@ impl<'a> RayGroup<'a> {
         let zeros = vec![0; cyclic];
         // There are n signs. Those outside Ω are made trivial, and each has order 2.
         let outside = (0..n).map(|k| 1 << k).filter(|bit| places & bit == 0);
-        let signs = group.unit_signs().iter().copied().chain(outside);
+        let signs = group.unit_signs().chain(outside);
         let mut rows: Vec<Vec<Z>> = signs.map(|signs| coordinates(&zeros, signs, n)).collect();
         rows.extend((0..n).map(|k| coordinates(&zeros, 1 << k, n).iter().map(|x| x + x).collect()));
         for (k, (order, power)) in group.powers().enumerate() {
@@ -37,7 +37,7 @@ impl<'a> RayGroup<'a> {
             rows.push(coordinates(&exponents, field.places.negative(&field.integers, power)?, n));
         }
         let exponent = Z::from(group.order() * 2);
-        field.integers.ring().budget().multiply((cyclic + n).pow(3), exponent.bits())?;
+        field.integers.budget().multiply((cyclic + n).pow(3), exponent.bits())?;
         let relations = Lattice::modulo(cyclic + n, rows.iter().map(Vec::as_slice), &exponent);
         Ok(RayGroup { field, group, relations })
     }

@@ -5,9 +5,9 @@
 
 use quatcert_certs::Number;
 
+use super::Integers;
 use crate::arithmetic::{Element, Lattice};
 use crate::failure::{Result, Rule, require};
-use crate::field::Integers;
 
 const RULE: Rule = Rule("product");
 
