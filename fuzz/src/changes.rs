@@ -4,7 +4,7 @@ use arbitrary::{Result, Unstructured};
 use quatcert::Integer;
 use serde_json::{Value, json};
 
-use super::FIXTURES;
+use super::{FIXTURES, Fixture};
 
 /// The choices that carry no data, and so are the format's flags.
 const FLAGS: [&str; 7] =
@@ -79,27 +79,43 @@ pub fn replacements(value: &Value) -> Vec<Value> {
     distinct
 }
 
-/// A released certificate with some replacements, numbers of any size, or parts of another.
+/// A released certificate with some replacements, numbers of any size, or parts of itself or of
+/// another in new places.
 pub fn arbitrary(u: &mut Unstructured) -> Result<Value> {
-    let mut certificate = u.choose(&FIXTURES)?.json.clone();
+    let fixture = u.choose(&FIXTURES)?;
+    let mut certificate = fixture.json.clone();
     for _ in 0..u.int_in_range(1..=4)? {
-        let place = u.choose(&places(&certificate))?.clone();
-        let old = certificate.pointer_mut(&place).unwrap();
+        let place = u.choose(&fixture.places)?;
+        let Some(old) = certificate.pointer_mut(place) else { continue };
         *old = match u.int_in_range(0..=3)? {
             0 if old.is_number() => json!(u.arbitrary::<i8>()?),
             1 if old.is_number() => {
                 let large = Integer::from(u.arbitrary::<i8>()?) << u.int_in_range(0..=130u32)?;
                 integer(large + u.int_in_range(-2..=2)?)
             }
-            0 | 1 => {
-                let donor = &u.choose(&FIXTURES)?.json;
-                let key = place.rsplit('/').next();
-                let mut alike = places(donor);
-                alike.retain(|other| other.rsplit('/').next() == key);
-                donor.pointer(u.choose(&alike)?).unwrap().clone()
+            0 => part_like(u, fixture, old)?,
+            1 => {
+                let donor = u.choose(&FIXTURES)?;
+                part_like(u, donor, old)?
             }
             _ => u.choose(&replacements(old))?.clone(),
         };
     }
     Ok(certificate)
+}
+
+/// A part of the donor that has the shape of a value, and so is likely to have its type.
+fn part_like(u: &mut Unstructured, donor: &Fixture, value: &Value) -> Result<Value> {
+    let alike = donor.shapes.get(&shape(value)).map_or(&[][..], Vec::as_slice);
+    Ok(donor.json.pointer(u.choose(alike)?).unwrap().clone())
+}
+
+/// The keys of a record, or the depth of a list. All choices with data have one shape.
+pub fn shape(value: &Value) -> String {
+    match value {
+        Value::Array(items) => format!("[{}", items.first().map(shape).unwrap_or_default()),
+        Value::Object(entries) if entries.len() == 1 => "choice".into(),
+        Value::Object(entries) => entries.keys().map(String::as_str).collect(),
+        _ => String::new(),
+    }
 }

@@ -8,12 +8,13 @@ pub mod confirm;
 mod confirm_tables;
 mod questions;
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 use quatcert::{Algebra, Error, Field, Table};
-use quatcert_certs::Certificate;
+use quatcert_certs::{Certificate, count_items};
 use quatcert_check::{Limits, check};
 use serde_json::Value;
 
@@ -22,6 +23,9 @@ pub struct Fixture {
     pub name: String,
     pub bytes: Vec<u8>,
     pub json: Value,
+    /// The JSON pointer of everything in the body, and the same by the shape of what is there.
+    pub places: Vec<String>,
+    shapes: HashMap<String, Vec<String>>,
 }
 
 /// Everything in `fixtures/certificates`, by name.
@@ -33,7 +37,13 @@ pub static FIXTURES: LazyLock<Vec<Fixture>> = LazyLock::new(|| {
     let read = |file: &Path| {
         let bytes = std::fs::read(file).unwrap();
         let json = Certificate::from_bytes(&bytes).unwrap().to_json().unwrap().parse().unwrap();
-        Fixture { name: file.file_stem().unwrap().to_str().unwrap().into(), bytes, json }
+        let (places, mut shapes) = (changes::places(&json), HashMap::<_, Vec<_>>::new());
+        for place in &places {
+            let shape = changes::shape(json.pointer(place).unwrap());
+            shapes.entry(shape).or_default().push(place.clone());
+        }
+        let name = file.file_stem().unwrap().to_str().unwrap().into();
+        Fixture { name, bytes, json, places, shapes }
     };
     files.iter().map(|file| read(file)).collect()
 });
@@ -41,12 +51,13 @@ pub static FIXTURES: LazyLock<Vec<Fixture>> = LazyLock::new(|| {
 /// Limits under which no input takes more than a second or so.
 fn limits() -> Limits {
     let mut limits = Limits::default();
-    limits.work = 10_000_000;
+    (limits.work, limits.euler) = (10_000_000, 100_000);
     limits
 }
 
 /// The decoders on any bytes: whatever they accept has one encoding, and reads back from JSON.
 pub fn decode(data: &[u8]) -> bool {
+    assert!(count_items(data, u64::MAX) <= data.len() as u64);
     let from_json = || Certificate::from_json(str::from_utf8(data).ok()?).ok();
     let from_bytes = Certificate::from_bytes(data).ok();
     let is_binary = from_bytes.is_some();

@@ -4,9 +4,10 @@ use arbitrary::{Error, Result, Unstructured};
 use quatcert::{Algebra, Field, Ideal, Order, Quaternion, Side};
 use serde_json::{Value, json};
 
-/// Among them are class number 2, narrow class number 2, a complex place, and R larger than Z[x].
-const FIELDS: [&str; 10] =
-    ["x", "x", "x", "x^2-x-1", "x^2-2", "x^2-3", "x^2-10", "x^2-13", "x^3-x^2-2*x+1", "x^2+5"];
+/// Among them are class numbers 2 and 3, larger narrow class numbers, complex places, 2 inert, split
+/// and ramified, and R larger than Z[x].
+const FIELDS: &str = "x x x x x^2-x-1 x^2-2 x^2-3 x^2-10 x^2-13 x^2-15 x^2-17 x^2+5 x^2+23 x^2+1 \
+    x^3-x^2-2*x+1 x^3-4*x-1 x^3-2";
 
 const TASKS: &str = "class-set class-number type-set two-sided units principal isomorphic identify \
     conjugate connect brandt suborders ternary";
@@ -48,15 +49,15 @@ fn order(u: &mut Unstructured, algebra: &Algebra) -> Result<Order> {
 }
 
 pub fn arbitrary(u: &mut Unstructured) -> Result<Value> {
-    let (task, field) =
-        (u.choose_iter(TASKS.split_whitespace().collect::<Vec<_>>())?, u.choose(&FIELDS)?);
+    let mut word = |list: &'static str| u.choose_iter(list.split_whitespace().collect::<Vec<_>>());
+    let (task, field) = (word(TASKS)?, word(FIELDS)?);
     let mut line = json!({"task": task, "field": field, "max_classes": 60});
     if task == "ternary" {
         let coefficient = |k| u.int_in_range(if k < 3 { 1..=5 } else { -1..=1 });
         line["form"] = json!((0..6).map(coefficient).collect::<Result<Vec<i8>>>()?);
         return Ok(line);
     }
-    let a = u.choose(&["-1", "-1", "-2", "-3", "-1/2", "x-4", "3"])?;
+    let a = u.choose(&["-1", "-1", "-2", "-3", "-1/2", "x-4", "3", "1", "x"])?;
     let pair = format!("{a}, {}", u.int_in_range(-13..=-1)?);
     let algebra = made(Algebra::parse(&made(Field::parse(field))?, &pair))?;
     let (first, side) = (order(u, &algebra)?, *u.choose(&[Side::Right, Side::Left])?);
