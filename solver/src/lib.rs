@@ -12,6 +12,8 @@ mod error;
 mod field;
 mod ideal;
 mod indefinite;
+#[cfg(test)]
+mod lies;
 mod order;
 mod pari;
 mod questions;

@@ -117,7 +117,10 @@ impl<'a> Forms<'a> {
         images.sort();
         let unit_index = images.iter().filter(|image| **image == images[0]).count() as u32;
         let lattice = images.swap_remove(0);
-        Form { class, factor, unit_index, key: lattice.pack(), lattice }
+        let key = lattice.pack();
+        #[cfg(test)]
+        let (unit_index, key) = crate::lies::form(class, unit_index, key);
+        Form { class, factor, unit_index, key, lattice }
     }
 
     /// The ideal weight·x̄·J, which contains the integer `modulus`.

@@ -33,6 +33,10 @@ pub(crate) struct Logarithm {
 
 impl ClassGroup {
     pub fn of(field: &Field) -> Result<ClassGroup> {
+        #[cfg(test)]
+        if let Some(group) = crate::lies::class_group(field) {
+            return group;
+        }
         if field.degree() == 1 {
             let units = vec![field.integer(-1)];
             return Ok(ClassGroup { field: field.clone(), generators: Vec::new(), units });
@@ -55,6 +59,10 @@ impl ClassGroup {
     }
 
     pub fn logarithm(&self, ideal: &FieldIdeal) -> Result<Logarithm> {
+        #[cfg(test)]
+        if let Some(logarithm) = crate::lies::logarithm(ideal) {
+            return logarithm;
+        }
         if let [multiplier] = ideal.generators().as_slice() {
             let exponents = vec![0; self.generators.len()];
             return Ok(Logarithm { exponents, multiplier: multiplier.clone() });

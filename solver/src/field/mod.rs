@@ -17,6 +17,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rug::{Integer, Rational};
 
 pub(crate) use class_group::ClassGroup;
+#[cfg(test)]
+pub(crate) use class_group::{Generator, Logarithm};
 pub(crate) use dyadic::{Dyadic, SquareClass};
 pub use ideal::FieldIdeal;
 pub(crate) use narrow::NarrowClasses;

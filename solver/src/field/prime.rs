@@ -77,7 +77,7 @@ impl Field {
         let field = self.clone();
         let mut p = Int::from(2);
         let mut waiting: BTreeMap<(Int, Lattice), Prime> = BTreeMap::new();
-        std::iter::from_fn(move || {
+        let primes = std::iter::from_fn(move || {
             while waiting.first_key_value().is_none_or(|(key, _)| key.0 >= p) {
                 match field.primes_above(&p) {
                     Ok(primes) => waiting.extend(primes.into_iter().map(|q| (q.key(), q))),
@@ -86,7 +86,10 @@ impl Field {
                 p = Integer::next_prime(p.big()).into();
             }
             waiting.pop_first().map(|(_, prime)| Ok(prime))
-        })
+        });
+        #[cfg(test)]
+        let primes = crate::lies::primes(primes);
+        primes
     }
 }
 

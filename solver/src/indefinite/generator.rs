@@ -44,6 +44,10 @@ pub(crate) fn generator(
     if let Some(x) = easy_generator(ideal, control)? {
         return Ok(Some(x.into()));
     }
+    #[cfg(test)]
+    if crate::lies::denies(order, ideal, false)? {
+        return Ok(None);
+    }
     let (method, norm) = (control.generator_method, ideal.norm());
     let Some((c, scalar)) = positive_generator(order.algebra(), &norm)? else {
         order.require_eichler()?;
@@ -112,6 +116,10 @@ pub(crate) fn conjugator(ideal: &Ideal, control: &Control) -> Result<Option<Quat
     let find = |module: &Module| Ok(generator(order, module, control)?.map(|it| it.quaternion));
     if !order.is_eichler()? {
         return find(&ideal.module);
+    }
+    #[cfg(test)]
+    if crate::lies::denies(order, &ideal.module, true)? {
+        return Ok(None);
     }
     let Some(two_sided) = order.two_sided_like(ideal.norm())? else {
         return order.field().minkowski_bound().map(|_| None);

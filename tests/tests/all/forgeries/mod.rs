@@ -7,7 +7,6 @@ mod classes;
 mod field;
 mod fuzzing;
 mod guards;
-mod lies;
 mod limits;
 mod released;
 mod systematic;
