@@ -14,6 +14,7 @@ pub struct Control {
     deadline: Option<Instant>,
     progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     pub(crate) max_classes: u64,
+    pub(crate) max_genera: usize,
     pub(crate) machine_words: bool,
     pub(crate) generator_method: GeneratorMethod,
     pub(crate) cache: Option<PathBuf>,
@@ -25,6 +26,7 @@ impl Default for Control {
             deadline: None,
             progress: None,
             max_classes: Self::MAX_CLASSES,
+            max_genera: Self::MAX_GENERA,
             machine_words: true,
             generator_method: GeneratorMethod::Auto,
             cache: None,
@@ -35,6 +37,9 @@ impl Default for Control {
 impl Control {
     /// The default for [`Control::max_classes`].
     pub const MAX_CLASSES: u64 = 20_000_000;
+
+    /// The default for [`Control::max_genera`].
+    pub const MAX_GENERA: usize = 50_000;
 
     /// Stops a search with [`Error::Timeout`] after this moment. A call into PARI is not cut short.
     pub fn deadline(self, deadline: Instant) -> Self {
@@ -49,6 +54,12 @@ impl Control {
     /// Refuses with [`Error::Limit`] to list more classes or types than this.
     pub fn max_classes(self, max_classes: u64) -> Self {
         Control { max_classes: max_classes.min(u64::from(u32::MAX)), ..self }
+    }
+
+    /// Refuses with [`Error::Limit`] to try more discriminants and levels than this, for one field
+    /// of a classification or one row of a table.
+    pub fn max_genera(self, max_genera: usize) -> Self {
+        Control { max_genera, ..self }
     }
 
     /// Turns off the paths that work on machine words alone. The general ones then give the same

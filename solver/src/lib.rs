@@ -28,6 +28,7 @@ pub use field::{Field, FieldIdeal, Number};
 pub use ideal::Ideal;
 pub use indefinite::{GeneratorMethod, Product};
 pub use order::{BassData, Connection, Info, LocalInfo, Order, Suborder, Suborders};
+pub use pari::ProcessLimit;
 pub use quatcert_certs::{Bound, Certificate, Family, Side};
 pub use questions::{
     Brandt, Class, ClassNumber, ClassSet, Conjugacy, Group, Identification, Isomorphism,

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use quatcert_certs as certs;
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::{field_ideal, fraction, int, number};
 use crate::arithmetic::{Int, Lattice};
-use crate::field::{ClassGroup, Prime};
+use crate::field::{ClassGroup, Prime, rational_primes};
 use crate::{Field, FieldIdeal, Result, pari};
 
 /// Collects what a claim needs of its field.
@@ -102,9 +102,7 @@ impl Witnesses {
             }
             self.classified(&prime.ideal);
         }
-        let rational =
-            std::iter::successors(Some(Integer::from(2)), |p| Some(p.clone().next_prime()));
-        self.decomposed.extend(rational.map(Int::from).take_while(|p| *p <= bound));
+        self.decomposed.extend(rational_primes(bound.big()));
         let generators = group.generators.iter().map(|generator| certs::ClassGenerator {
             prime: self.prime(&generator.prime),
             order: generator.order,

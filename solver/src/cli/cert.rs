@@ -4,10 +4,11 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
-use quatcert_certs::{Certificate, FormatError};
+use quatcert_certs::{Certificate, FormatError, count_items};
 
 use super::failure::{Failure, Outcome};
 use super::files::write_file;
+use super::inert::Inert;
 use super::options::Options;
 use crate::text::{read_bytes, read_text};
 
@@ -33,8 +34,16 @@ impl Cert {
         let megabytes = options.max_file_size;
         let bytes = match self {
             Cert::ToJson { file } => {
-                let read = Certificate::from_bytes(&read_bytes(file, megabytes)?);
-                (read.and_then(|read| read.to_json()).map_err(about(file))? + "\n").into_bytes()
+                let bytes = read_bytes(file, megabytes)?;
+                require_few(
+                    count_items(&bytes, options.max_items.saturating_add(1)),
+                    file,
+                    options,
+                )?;
+                let json = Certificate::from_bytes(&bytes).and_then(|read| read.to_json());
+                let mut inert = Vec::new();
+                writeln!(Inert::new(&mut inert), "{}", json.map_err(about(file))?)?;
+                inert
             }
             Cert::FromJson { .. } if options.out.is_none() => {
                 return Err(Failure::bad_input(
@@ -42,8 +51,13 @@ impl Cert {
                 ));
             }
             Cert::FromJson { file } => {
-                let read = Certificate::from_json(&read_text(file, megabytes)?);
-                read.and_then(|read| read.to_bytes()).map_err(about(file))?
+                let text = read_text(file, megabytes)?;
+                // Each item but the first follows one of these.
+                let marks = text.bytes().filter(|byte| b"[{,:".contains(byte));
+                let enough = usize::try_from(options.max_items).unwrap_or(usize::MAX);
+                require_few(marks.take(enough).count() as u64 + 1, file, options)?;
+                let bytes = Certificate::from_json(&text).and_then(|read| read.to_bytes());
+                bytes.map_err(about(file))?
             }
         };
         match &options.out {
@@ -53,6 +67,18 @@ impl Cert {
     }
 }
 
+/// An item of one byte takes about a hundred in memory.
+fn require_few(items: u64, file: &Path, options: &Options) -> Outcome<()> {
+    if items <= options.max_items {
+        return Ok(());
+    }
+    Err(Failure::no_answer(format!(
+        "{} has more than {} numbers, lists and keys; raise the limit with --max-items",
+        file.display(),
+        options.max_items
+    )))
+}
+
 fn about(file: &Path) -> impl Fn(FormatError) -> Failure {
-    move |cause| Failure::bad_input(cause.to_string()).about(file.display())
+    move |cause| Failure::bad_input(cause.to_string().replace('\n', " ")).about(file.display())
 }

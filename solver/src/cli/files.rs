@@ -5,6 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::sleep;
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
@@ -21,7 +23,16 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Removes the drafts. No file is begun or replaced while the caller holds the result.
 pub(super) fn abandon_drafts() -> impl Sized {
-    let drafts = drafts();
+    removed(drafts())
+}
+
+/// The same inside an allocation, where this very thread may hold the lock.
+pub(super) fn try_to_abandon_drafts() -> impl Sized {
+    let attempt = |_| DRAFTS.try_lock().inspect_err(|_| sleep(Duration::from_millis(10))).ok();
+    (0..100).find_map(attempt).map(removed)
+}
+
+fn removed(drafts: MutexGuard<Vec<PathBuf>>) -> MutexGuard<Vec<PathBuf>> {
     for draft in drafts.iter() {
         let _ = fs::remove_file(draft);
     }
@@ -39,6 +50,11 @@ pub(crate) fn write_file(
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Outcome<()> {
     replace(path, fill).map_err(|cause| cannot_write(path, &cause))
+}
+
+/// Tells a person what to do with a new certificate.
+pub(super) fn announce(path: &Path, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\nThe certificate is written. Verify it with: quatcert-check {}", path.display())
 }
 
 /// Fails now if `write_file` could not even begin, so that a long run is not wasted.

@@ -7,6 +7,9 @@ mod cert;
 mod classify;
 mod failure;
 mod files;
+mod inert;
+#[allow(unsafe_code)]
+mod memory;
 mod options;
 mod process;
 mod progress;
@@ -24,6 +27,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 pub use self::batch::{answer_line, read_batch};
 use self::failure::{Failure, Outcome};
+pub use self::memory::Allocator;
 use self::options::Options;
 use self::question::Question;
 use self::render::Format;
@@ -74,8 +78,8 @@ enum Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
+    memory::guard_gmp();
     let Arguments { command, options } = Arguments::parse();
-    process::guard(matches!(command, Command::BatchWorker));
     match run(command, &options) {
         Ok(code) => code.into(),
         Err(failure) => process::stop(&failure),
@@ -83,16 +87,14 @@ pub fn main() -> ExitCode {
 }
 
 fn run(command: Command, options: &Options) -> Outcome<u8> {
-    options.set_bounds();
-    if let Some(threads) = options.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-        pool.map_err(|cause| {
-            Failure::no_answer(format!("cannot start {threads} threads: {cause}"))
-        })?;
-    }
+    process::guard(matches!(command, Command::BatchWorker))?;
+    options.set_process_limits()?;
+    // Left to itself, `rayon` would panic if it could not start its threads.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
+    pool.build_global().map_err(crate::Error::no_thread)?;
     // A batch gives the time to each of its lines.
     if let Some(timeout) = options.timeout.filter(|_| !matches!(command, Command::Batch(_))) {
-        process::stop_after(timeout);
+        process::stop_after(timeout)?;
     }
     match command {
         Command::Ask(question) => ask(*question, options).map(|()| 0),
@@ -140,7 +142,7 @@ fn ask(mut question: Question, options: &Options) -> Outcome<()> {
     }
     let mut cache = Cache::default();
     let mut report = answer::answer(&question, options, &mut cache, options.out.is_some())?;
-    format.admit(&report)?;
+    format.admit(&report, options)?;
     if let Some(path) = &options.out {
         let bytes = report.certify()?;
         files::write_file(path, |out| out.write_all(&bytes))?;
@@ -149,11 +151,7 @@ fn ask(mut question: Question, options: &Options) -> Outcome<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     format.write(&report.summarized_if(options.summary), io::stdout().is_terminal(), &mut out)?;
     if let (Format::Text, Some(path)) = (format, &options.out) {
-        writeln!(
-            out,
-            "\nThe certificate is written. Verify it with: quatcert-check {}",
-            path.display()
-        )?;
+        files::announce(path, &mut out)?;
     }
     Ok(out.flush()?)
 }

@@ -5,16 +5,21 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Duration;
 
+use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum, value_parser};
 
 use super::failure::{Failure, Outcome};
 use super::progress;
 use super::render::Format;
-use crate::pari::bounds;
 use crate::text::{Reader, TextLimits, read_text};
-use crate::{Control, GeneratorMethod};
+use crate::{Control, GeneratorMethod, ProcessLimit};
 
-const MAX_FILE_SIZE: u64 = 1024;
+/// As in the checker.
+const MAX_FILE_SIZE: u64 = 500;
+const MAX_ITEMS: u64 = 30_000_000;
+
+/// The work on a picture is quadratic, and a larger one shows little.
+const MAX_PICTURE: usize = 2000;
 
 /// The deepest brackets that the main thread's stack holds, with room to spare.
 const MOST_NESTING: i64 = 1000;
@@ -60,10 +65,25 @@ pub(crate) struct Options {
     #[arg(default_value_t = Control::MAX_CLASSES)]
     max_classes: u64,
 
+    /// The most discriminants and levels that classify and audit try for one field or row
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
+    #[arg(default_value_t = Control::MAX_GENERA)]
+    max_genera: usize,
+
+    /// The most classes in a picture
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
+    #[arg(default_value_t = MAX_PICTURE)]
+    pub max_picture: usize,
+
     /// The largest file to read
     #[arg(long, global = true, value_name = "MB", help_heading = "Limits", hide_short_help = true)]
     #[arg(default_value_t = MAX_FILE_SIZE)]
     pub max_file_size: u64,
+
+    /// The most numbers, lists and keys in a file that cert reads
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
+    #[arg(default_value_t = MAX_ITEMS)]
+    pub max_items: u64,
 
     /// The deepest brackets in a value
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
@@ -89,28 +109,32 @@ pub(crate) struct Options {
 
     /// The most digits of a composite number that is factored whatever it takes
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
-    #[arg(default_value_t = bounds::FACTOR_DIGITS.get(), value_parser = value_parser!(u64).range(..=1000))]
+    #[arg(default_value_t = ProcessLimit::FactorDigits.get(), value_parser = within(ProcessLimit::FactorDigits))]
     max_factor_digits: u64,
 
     /// The largest prime in the Euler product of a field
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
-    #[arg(default_value_t = bounds::EULER.get(), value_parser = value_parser!(u64).range(100..=1 << 40))]
+    #[arg(default_value_t = ProcessLimit::Euler.get(), value_parser = within(ProcessLimit::Euler))]
     max_euler: u64,
 
     /// The largest Minkowski bound of a field whose class group is certified
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
-    #[arg(default_value_t = bounds::MINKOWSKI.get(), value_parser = value_parser!(u64).range(..=1 << 31))]
+    #[arg(default_value_t = ProcessLimit::Minkowski.get(), value_parser = within(ProcessLimit::Minkowski))]
     max_minkowski: u64,
 
     /// The most digits in the discriminant of the subfield that finds an indefinite generator
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
-    #[arg(default_value_t = bounds::SUBFIELD_DIGITS.get())]
+    #[arg(default_value_t = ProcessLimit::SubfieldDigits.get(), value_parser = within(ProcessLimit::SubfieldDigits))]
     max_subfield_digits: u64,
 
     /// The memory for PARI's stack
     #[arg(long, global = true, value_name = "MB", help_heading = "Limits", hide_short_help = true)]
-    #[arg(default_value_t = bounds::PARI_MEMORY.get(), value_parser = value_parser!(u64).range(8..=1 << 20))]
+    #[arg(default_value_t = ProcessLimit::PariMemory.get(), value_parser = within(ProcessLimit::PariMemory))]
     max_pari_memory: u64,
+}
+
+fn within(limit: ProcessLimit) -> RangedU64ValueParser {
+    value_parser!(u64).range(limit.range())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -134,6 +158,7 @@ impl Options {
     pub fn control(&self) -> Control {
         let control = Control::default()
             .max_classes(self.max_classes)
+            .max_genera(self.max_genera)
             .generator_method(self.generator_method);
         let control = self.cache.iter().fold(control, Control::cache);
         if progress::is_visible() { control.progress(progress::show_mass) } else { control }
@@ -164,25 +189,31 @@ impl Options {
         }
     }
 
-    /// Sets the limits that hold for the whole process.
-    pub(super) fn set_bounds(&self) {
-        bounds::FACTOR_DIGITS.set(self.max_factor_digits);
-        bounds::EULER.set(self.max_euler);
-        bounds::MINKOWSKI.set(self.max_minkowski);
-        bounds::SUBFIELD_DIGITS.set(self.max_subfield_digits);
-        bounds::PARI_MEMORY.set(self.max_pari_memory);
+    /// The limits that hold for the whole process, each with its flag and its value.
+    fn process_limits(&self) -> [(ProcessLimit, &'static str, u64); 5] {
+        [
+            (ProcessLimit::FactorDigits, "max-factor-digits", self.max_factor_digits),
+            (ProcessLimit::Euler, "max-euler", self.max_euler),
+            (ProcessLimit::Minkowski, "max-minkowski", self.max_minkowski),
+            (ProcessLimit::SubfieldDigits, "max-subfield-digits", self.max_subfield_digits),
+            (ProcessLimit::PariMemory, "max-pari-memory", self.max_pari_memory),
+        ]
     }
 
-    /// The flags of a batch that its workers inherit, and that a line cannot set.
+    pub(super) fn set_process_limits(&self) -> crate::Result<()> {
+        self.process_limits().into_iter().try_for_each(|(limit, _, value)| limit.set(value))
+    }
+
+    /// The flags of a batch that its workers inherit.
     pub(super) fn for_each_worker(&self) -> Vec<String> {
-        vec![
-            format!("--threads={}", self.thread_count()),
-            format!("--max-factor-digits={}", self.max_factor_digits),
-            format!("--max-euler={}", self.max_euler),
-            format!("--max-minkowski={}", self.max_minkowski),
-            format!("--max-subfield-digits={}", self.max_subfield_digits),
-            format!("--max-pari-memory={}", self.max_pari_memory),
-        ]
+        let limits = self.process_limits().map(|(_, flag, value)| format!("--{flag}={value}"));
+        limits.into_iter().chain([format!("--threads={}", self.thread_count())]).collect()
+    }
+
+    /// Whether a flag is the whole batch's, so that a line cannot set it.
+    pub(super) fn is_for_whole_batch(&self, flag: &str) -> bool {
+        ["out", "format", "threads", "max-file-size"].contains(&flag)
+            || self.process_limits().iter().any(|limit| limit.1 == flag)
     }
 
     /// The flags of a batch that its lines inherit.

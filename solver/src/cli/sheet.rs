@@ -1,14 +1,14 @@
 //! An answer that is a table over many fields, as text, JSON, CSV or LaTeX.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 
 use serde_json::{Map, Value};
 
 use super::failure::{Failure, Outcome};
-use super::files::{check_writable, write_file};
+use super::files::{announce, check_writable, write_file};
 use super::options::Options;
-use super::progress;
 use super::render::Format;
+use super::{inert, progress};
 use crate::{Certificate, Integer};
 
 /// The rows of a table that a terminal shows.
@@ -72,7 +72,7 @@ impl Sheet {
             write_file(path, |out| out.write_all(&bytes))?;
         }
         progress::clear();
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let mut out = inert::stdout();
         match options.format() {
             Format::Json => {
                 let is_long = |key: &str| ["entries", "rows", "representatives"].contains(&key);
@@ -84,11 +84,7 @@ impl Sheet {
             _ => {
                 self.text(options.summary, &mut out)?;
                 if let Some((path, _)) = &written {
-                    let path = path.display();
-                    writeln!(
-                        out,
-                        "\nThe certificate is written. Verify it with: quatcert-check {path}"
-                    )?;
+                    announce(path, &mut out)?;
                 }
             }
         }

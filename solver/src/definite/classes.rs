@@ -1,6 +1,6 @@
 //! The class set of a definite order.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use rayon::prelude::*;
 use rug::Rational;
@@ -84,10 +84,7 @@ impl Classes {
     /// The place and the entry of the class of an ideal.
     pub fn find(&self, ideal: &Ideal, control: &Control) -> Result<(usize, Entry)> {
         let (list, forms) = (&self.list, Forms::new(&self.list));
-        let integral = ideal
-            .module
-            .scale(list.order().module().conductor(&ideal.module).least_numerator(), &1.into());
-        let wanted = forms.form_of(&list.entry_of(&integral, 0)?);
+        let wanted = forms.form_of(&list.entry_like(ideal)?);
         let mut candidates = list.entries().enumerate().filter(|(_, entry)| {
             entry.unit_index == wanted.unit_index
                 && (!self.canonical || entry.factor == wanted.factor)
@@ -104,5 +101,21 @@ impl Classes {
                 return Ok(found);
             }
         }
+    }
+
+    /// The place of the class of each of many ideals.
+    pub fn places(&self, ideals: &[&Ideal], control: &Control) -> Result<Vec<usize>> {
+        let (list, forms) = (&self.list, Forms::new(&self.list));
+        let key = |entry: &Entry| control.check_deadline().map(|()| forms.form_of(entry).key);
+        let entries: Vec<_> = list.entries().collect();
+        let keys = entries.par_iter().enumerate().map(|(place, entry)| Ok((key(entry)?, place)));
+        let places: HashMap<_, _> = keys.collect::<Result<_>>()?;
+        let place = |ideal: &&Ideal| {
+            places
+                .get(&key(&list.entry_like(ideal)?)?)
+                .copied()
+                .ok_or_else(|| Error::internal("an ideal is in no class"))
+        };
+        ideals.par_iter().map(place).collect()
     }
 }

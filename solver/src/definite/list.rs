@@ -92,6 +92,12 @@ impl IdealList {
         Ok(Entry { class, unit_index, factor, alpha: self.frame.coordinates(&alpha) })
     }
 
+    /// The entry of an integral multiple of an ideal, with its unit index left at 0.
+    pub fn entry_like(&self, ideal: &Ideal) -> Result<Entry> {
+        let scale = self.order().module().conductor(&ideal.module);
+        self.entry_of(&ideal.module.scale(scale.least_numerator(), &Int::ONE), 0)
+    }
+
     /// The norm c𝔠 of an entry.
     pub fn norm(&self, entry: &Entry) -> FieldIdeal {
         self.narrow.representatives[entry.class].times(&entry.factor)

@@ -25,10 +25,9 @@ fn from_generators(order: &Order, control: &Control) -> Result<IdealList> {
     require_room(&order.picard_order()?.into(), "two-sided ideals", control)?;
     let empty = IdealList::new(order)?;
     let (module, forms) = (order.module(), Forms::new(&empty));
-    let different = module.dual().times(&order.discriminant());
     let mut ideals = vec![module.clone()];
     for local in order.locals()? {
-        let factor = different.sum(&module.times(&local.prime.ideal.pow(local.exponent as i32)));
+        let factor = order.atkin_lehner(local);
         ideals.extend(ideals.iter().map(|ideal| ideal.product(&factor)).collect::<Vec<_>>());
     }
     let (mut list, mut seen) = (empty.clone(), HashSet::new());

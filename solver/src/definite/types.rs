@@ -42,7 +42,8 @@ impl Order {
 
 impl Types {
     pub fn of(order: &Order, control: &Control) -> Result<Types> {
-        let (list, mass) = (IdealList::new(order)?, order.mass()?);
+        // The mass meets the limit on the Euler product before the class group is asked for.
+        let (mass, list) = (order.mass()?, IdealList::new(order)?);
         let closure = match order.is_eichler()? {
             true => None,
             false => Some(Closure::new(order, &list.narrow.group)?),

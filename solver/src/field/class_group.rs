@@ -5,8 +5,7 @@ use rug::{Integer, Rational};
 
 use super::{Field, FieldIdeal, Number, Prime};
 use crate::arithmetic::{Int, Span};
-use crate::pari::bounds;
-use crate::{Error, Result};
+use crate::{Error, ProcessLimit, Result};
 
 /// Cl(R) as a product of cyclic groups that primes generate, and the unit group U.
 #[derive(Clone)]
@@ -88,7 +87,7 @@ impl Field {
         let constant = ratio * Rational::from((400_000, 314_159)).pow(complex);
         let square = constant.square() * self.discriminant().abs();
         let bound = square.floor().into_numer_denom().0.sqrt() + 1u32;
-        let limit = bounds::MINKOWSKI.get();
+        let limit = ProcessLimit::Minkowski.get();
         if bound > limit {
             return Err(Error::Limit(format!(
                 "proving the field's class group needs every prime up to its Minkowski bound {bound}, \

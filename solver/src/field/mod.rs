@@ -24,7 +24,7 @@ pub use ideal::FieldIdeal;
 pub(crate) use narrow::NarrowClasses;
 pub use number::Number;
 pub(crate) use number::{write_fraction, write_terms};
-pub(crate) use prime::Prime;
+pub(crate) use prime::{Prime, rational_primes};
 
 use crate::arithmetic::{Int, Lattice, Vector, add_multiple, unit_vector};
 use crate::pari::{self, Value};

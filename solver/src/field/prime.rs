@@ -31,6 +31,12 @@ pub(super) struct Stored {
     pole: Vector,
 }
 
+/// The rational primes up to a bound.
+pub(crate) fn rational_primes(most: Integer) -> impl Iterator<Item = Int> {
+    let all = std::iter::successors(Some(Integer::from(2)), |p| Some(p.clone().next_prime()));
+    all.take_while(move |p| *p <= most).map(Int::from)
+}
+
 impl Field {
     /// The primes above a rational prime, by ascending norm and then by Hermite basis.
     pub(crate) fn primes_above(&self, p: &Int) -> Result<Vec<Prime>> {
@@ -127,19 +133,26 @@ impl Prime {
             return i32::MAX;
         }
         let mut below = number.vector.denominator.big();
-        let mut count = -((below.remove_factor_mut(&self.p.big()) * self.e) as i32);
-        let mut rest = number.scale(&number.vector.denominator, &Int::ONE) * &self.pole;
-        while rest.is_integral() {
-            rest = rest * &self.pole;
-            count += 1;
-        }
-        count
+        let (_, count) = absorb(number.scale(&number.vector.denominator, &Int::ONE), &self.pole);
+        count - (below.remove_factor_mut(&self.p.big()) * self.e) as i32
     }
 
     /// The exponent of the prime in an ideal.
     pub fn exponent(&self, ideal: &FieldIdeal) -> i32 {
         ideal.basis().iter().map(|x| self.valuation(x)).min().unwrap_or_default()
     }
+}
+
+/// An integral number times the highest power of a pole that leaves it integral, and the exponent.
+/// The pole is squared at each step, so a high power does not take quadratic time.
+fn absorb(number: Number, pole: &Number) -> (Number, i32) {
+    let once = &number * pole;
+    if !once.is_integral() {
+        return (number, 0);
+    }
+    let (rest, squares) = absorb(once, &(pole * pole));
+    let last = &rest * pole;
+    if last.is_integral() { (last, 2 * squares + 2) } else { (rest, 2 * squares + 1) }
 }
 
 impl FieldIdeal {

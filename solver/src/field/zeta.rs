@@ -3,8 +3,7 @@
 use rug::Rational;
 
 use super::Field;
-use crate::pari::bounds;
-use crate::{Error, Result};
+use crate::{Error, ProcessLimit, Result};
 
 impl Field {
     /// ζ_F(−1), by Siegel's sum in degree 2 and by the Euler product for ζ_F(2) above that.
@@ -17,7 +16,7 @@ impl Field {
             if self.degree() == 1 {
                 return Ok(Rational::from((-1, 12)));
             }
-            let limit = bounds::EULER.get() as i64;
+            let limit = ProcessLimit::Euler.get() as i64;
             let answer = self.ask("qc_zeta", &[limit.into()])?.ints()?;
             let [numerator, denominator] = answer.as_slice() else {
                 return Err(Error::Limit(format!(

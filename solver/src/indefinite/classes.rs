@@ -9,12 +9,8 @@ use std::collections::HashMap;
 use super::ray::{RayClasses, ramified_places};
 use crate::algebra::Module;
 use crate::arithmetic::{Hermite, Int};
-use crate::order::Local;
 use crate::pari::Value;
 use crate::{Control, Error, FieldIdeal, Ideal, Integer, Order, Result};
-
-/// The most representatives that are listed.
-const MOST_CLASSES: u64 = 100_000;
 
 /// An indefinite Eichler order, with the groups that number its classes and its types.
 pub(crate) struct Genus {
@@ -31,23 +27,12 @@ pub(crate) struct Representatives {
     places: HashMap<Vec<Int>, usize>,
 }
 
-/// The factor 𝔭^e of the reduced discriminant.
-fn part(local: &Local) -> FieldIdeal {
-    local.prime.ideal.pow(local.exponent as i32)
-}
-
 impl Order {
-    /// The two-sided ideal whose square is 𝔭^e·O. These and the ideals of the field generate all
-    /// two-sided ideals of an Eichler order (Kirschmer–Voight, Lemma 3.1).
-    fn atkin_lehner(&self, local: &Local) -> Module {
-        self.module().dual().times(&self.discriminant()).sum(&self.module().times(&part(local)))
-    }
-
     /// A two-sided ideal in the class of the ideals of this norm, if there is one. It needs no list
     /// of classes, and no unit of the field written out.
     pub(super) fn two_sided_like(&self, norm: &FieldIdeal) -> Result<Option<Module>> {
         let (field, locals) = (self.field(), self.locals()?);
-        let parts = locals.iter().map(|local| Value::from(&part(local))).collect();
+        let parts = locals.iter().map(|local| Value::from(&local.part())).collect();
         let answer =
             field.ask("qc_two_sided", &[norm.into(), parts, ramified_places(self.algebra())])?;
         let [chosen, scalar] = answer.list()? else { return Ok(None) };
@@ -76,7 +61,7 @@ impl Genus {
         order.require_eichler()?;
         order.field().minkowski_bound()?;
         let rays = RayClasses::of(order.algebra())?;
-        let parts = order.locals()?.iter().map(|local| rays.class(&part(local)));
+        let parts = order.locals()?.iter().map(|local| rays.class(&local.part()));
         let generators = [rays.relations.basis(), parts.collect::<Result<_>>()?].concat();
         let two_sided = Hermite::span(rays.relations.rows().len(), &Int::from(2), generators);
         Ok(Genus { order: order.clone(), rays, two_sided })
@@ -136,7 +121,7 @@ impl Genus {
         let (order, one) = (&self.order, FieldIdeal::one(self.order.field()));
         let mut products = vec![(self.rays.class(&one)?, order.module().clone())];
         for local in order.locals()? {
-            let step = self.rays.class(&part(local))?;
+            let step = self.rays.class(&local.part())?;
             for (class, product) in products.clone() {
                 let class = self.rays.sum(&class, &step);
                 if products.iter().all(|known| known.0 != class) {
@@ -173,11 +158,11 @@ impl Representatives {
 }
 
 fn listed(count: &Integer, control: &Control) -> Result<usize> {
-    let most = control.max_classes.min(MOST_CLASSES);
+    let most = control.max_classes;
     count.to_usize().filter(|_| *count <= most).ok_or_else(|| {
         Error::Limit(format!(
-            "the list would have {count} members, past the limit of {most}; class-number counts \
-             the classes without listing them"
+            "the list would have {count} members, past the limit of {most}; raise --max-classes, \
+             or use class-number to count the classes"
         ))
     })
 }

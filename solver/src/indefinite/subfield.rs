@@ -5,8 +5,8 @@ use rug::Integer;
 use super::majorant::Reduced;
 use crate::arithmetic::{Int, Vector};
 use crate::field::Prime;
+use crate::pari::ProcessLimit;
 use crate::pari::Value;
-use crate::pari::bounds::SUBFIELD_DIGITS;
 use crate::{Control, Error, Field, FieldIdeal, Number, Order, Quaternion, Result};
 
 /// How many short elements of the order are compared.
@@ -69,7 +69,8 @@ impl Subfield {
     fn new(order: &Order, root: Quaternion, size: &Integer, control: &Control) -> Result<Subfield> {
         let field = order.field();
         let discriminant = field.discriminant().square() * size;
-        let (digits, most) = (discriminant.to_string().len() as u64, SUBFIELD_DIGITS.get());
+        let (digits, most) =
+            (discriminant.to_string().len() as u64, ProcessLimit::SubfieldDigits.get());
         if digits > most {
             return Err(Error::Limit(format!(
                 "the ideal is principal, but finding a generator needs the class group of a \

@@ -27,6 +27,11 @@ impl Local {
         self.exponent == 0 || (self.exponent, self.symbol) == (1, -1)
     }
 
+    /// The factor 𝔭^e of the reduced discriminant.
+    pub fn part(&self) -> FieldIdeal {
+        self.prime.ideal.pow(self.exponent as i32)
+    }
+
     /// The factor N𝔭^exponent · (1 − N𝔭⁻²)/(1 − symbol/N𝔭) of the mass, and 1 at other primes.
     pub fn mass_factor(&self) -> Rational {
         if self.exponent == 0 {
@@ -68,6 +73,12 @@ impl Order {
         let field = self.field();
         let global = field.zeta()?.abs() * ClassGroup::of(field)?.order();
         Ok((global * local) >> (field.degree() as u32 - 1))
+    }
+
+    /// The two-sided ideal whose square is 𝔭^e·O. These and the ideals of the field generate all
+    /// two-sided ideals of an Eichler order (Kirschmer–Voight, Lemma 3.1).
+    pub(crate) fn atkin_lehner(&self, local: &Local) -> Module {
+        self.module().dual().times(&self.discriminant()).sum(&self.module().times(&local.part()))
     }
 
     /// The preimage of the radical of O/𝔭O, which is the radical of its norm form.

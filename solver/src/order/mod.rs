@@ -59,9 +59,11 @@ impl Order {
                 "the generators do not span an order: their span does not contain 1; add 1",
             ));
         }
-        let closed = module.multiples(module.generators()).iter().all(|x| module.contains(x));
-        let mut pairs = generators.iter().flat_map(|x| generators.iter().map(move |y| (x, y)));
-        if !closed && let Some((x, y)) = pairs.find(|(x, y)| !module.contains(&(*x * *y))) {
+        let keeps = |left: &[Quaternion]| module.multiples(left).iter().all(|x| module.contains(x));
+        if !keeps(module.generators())
+            && let Some(x) = generators.iter().find(|&x| !keeps(std::slice::from_ref(x)))
+            && let Some(y) = generators.iter().find(|&y| !module.contains(&(x * y)))
+        {
             return Err(Error::invalid(format!(
                 "the generators do not span an order: ({x}) * ({y}) = {} lies outside their span; \
                  check their denominators, and that a = i^2 and b = j^2 are in this order",

@@ -3,11 +3,12 @@
 //! A question is a call to a function of `oracle.gp`. Its arguments and its value are nested lists
 //! of integers, so no text of the user's ever reaches the GP interpreter.
 
-pub(crate) mod bounds;
+mod limits;
 #[allow(unsafe_code)]
 mod thread;
 mod value;
 
+pub use limits::ProcessLimit;
 pub(crate) use value::Value;
 
 use crate::arithmetic::Int;
@@ -28,7 +29,7 @@ pub(crate) fn prime_divisors(n: &Int) -> Result<Vec<Int>> {
     if let Some(small) = n.abs().word().and_then(|n| u32::try_from(n).ok()) {
         return Ok(by_trial_division(small.into()));
     }
-    let digits = bounds::FACTOR_DIGITS.get() as i64;
+    let digits = ProcessLimit::FactorDigits.get() as i64;
     let answer = call("qc_factor", &[n.abs().into(), digits.into()])?;
     let [primes, rest] = answer.tuple()?;
     match rest.int()? {

@@ -1,10 +1,11 @@
-//! The one thread on which PARI runs. All of the crate's `unsafe` is here.
+//! The one thread on which PARI runs. All of the library's `unsafe` is here.
 
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::sync::OnceLock;
 use std::sync::mpsc::{Sender, channel};
 
-use super::bounds;
+use super::ProcessLimit;
+use crate::error::OUT_OF_MEMORY;
 use crate::{Error, Result};
 
 unsafe extern "C" {
@@ -27,7 +28,7 @@ fn start() -> Result<Sender<Request>> {
     let (sender, requests) = channel::<Request>();
     let serve = move || {
         // SAFETY: this runs once, on the only thread that ever enters PARI.
-        unsafe { quatcert_pari_start((bounds::PARI_MEMORY.get() << 20) as usize) };
+        unsafe { quatcert_pari_start((ProcessLimit::PariMemory.get() << 20) as usize) };
         let loaded = definitions().try_for_each(|text| run(&text).map(drop));
         for (expression, reply) in requests {
             // A caller that has gone needs no answer.
@@ -35,7 +36,7 @@ fn start() -> Result<Sender<Request>> {
         }
     };
     let thread = std::thread::Builder::new().name("pari".into()).stack_size(64 << 20);
-    thread.spawn(serve).map_err(Error::internal)?;
+    thread.spawn(serve).map_err(Error::no_thread)?;
     Ok(sender)
 }
 
@@ -62,8 +63,9 @@ fn run(expression: &str) -> Result<String> {
         0 => Ok(text),
         2 => Err(Error::Limit(format!(
             "PARI needs more than its limit of {} MB of memory; raise --max-pari-memory",
-            bounds::PARI_MEMORY.get()
+            ProcessLimit::PariMemory.get()
         ))),
+        3 => Err(Error::Limit(OUT_OF_MEMORY.into())),
         _ => Err(Error::internal(format!("PARI: {}", text.replace('\n', " ")))),
     }
 }

@@ -170,9 +170,9 @@ impl Row {
         }
     }
 
-    fn pairs(&self, field: &Field) -> Result<Vec<Pair>> {
+    fn pairs(&self, field: &Field, control: &Control) -> Result<Vec<Pair>> {
         match &self.subject {
-            Subject::Norms(norms) => Pair::with_norms(field, norms),
+            Subject::Norms(norms) => Pair::with_norms(field, norms, control),
             Subject::Ideals([disc, level]) => Ok(Pair::of(disc, level)?.into_iter().collect()),
             Subject::Order(_) => Ok(Vec::new()),
         }
@@ -202,7 +202,7 @@ fn examine(
         Part { field: field.clone(), orders: Vec::new(), primes: Vec::new(), is_searched: false };
     let mut wanted: BTreeMap<Key, (Pair, Need, Option<u32>)> = BTreeMap::new();
     let mut keys_of = |row: &Row| {
-        let pairs = row.pairs(field)?;
+        let pairs = row.pairs(field, control)?;
         part.primes.extend(
             row.norms().iter().map(primes_dividing).next().transpose()?.into_iter().flatten(),
         );
@@ -215,7 +215,7 @@ fn examine(
     };
     let keys: Vec<Result<Vec<Key>>> = rows.iter().map(|it| keys_of(it.1)).collect();
     let small = bound.filter(|_| !rows.is_empty()).map_or(Ok(Vec::new()), |most| {
-        let pairs = Pair::within(field, Bound::ClassNumber(most), u32::MAX)?;
+        let pairs = Pair::within(field, Bound::ClassNumber(most), u32::MAX, control)?;
         part.primes.extend(primes_within(field, Bound::ClassNumber(most))?);
         for pair in &pairs {
             wanted.entry(pair.key()).or_insert((pair.clone(), Need::default(), None)).2 = bound;
@@ -279,11 +279,10 @@ impl Table {
                     count.fetch_add(1, Ordering::Relaxed) as f64 / self.fields.len() as f64,
                 ))
             };
-        let examine = |(k, field)| {
-            let rows: Vec<_> = read().filter(|it| it.1.fields.contains(&k)).collect();
-            examine(field, &rows, bound, &quiet, &done)
-        };
-        let mut findings: Vec<Findings> = self.fields.par_iter().enumerate().map(examine).collect();
+        let mut by_field = vec![Vec::new(); self.fields.len()];
+        read().for_each(|it| it.1.fields.iter().for_each(|&k| by_field[k].push(it)));
+        let examine = |(field, rows): (_, Vec<_>)| examine(field, &rows, bound, &quiet, &done);
+        let mut findings: Vec<_> = self.fields.par_iter().zip(by_field).map(examine).collect();
         control.check_deadline()?;
 
         let (mut rows, mut decided, mut present) = (Vec::new(), Vec::new(), HashSet::new());

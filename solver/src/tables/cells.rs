@@ -1,5 +1,6 @@
 //! The header and the cells of a table, however it was saved.
 
+use super::latex;
 use crate::{Error, Result};
 
 /// What a column of a table says.
@@ -44,28 +45,8 @@ const HEADINGS: [(Column, &[&str]); 14] = [
 /// A space stands for any run of blanks.
 const DELIMITERS: [char; 6] = ['&', '\t', ';', ',', '|', ' '];
 
-/// The LaTeX commands that mean nothing to a table, each with whether its argument goes too.
-const DECORATIONS: [(&str, bool); 19] = [
-    ("\\hline", false),
-    ("\\toprule", false),
-    ("\\midrule", false),
-    ("\\bottomrule", false),
-    ("\\cline", true),
-    ("\\cmidrule", true),
-    ("\\mathbf", false),
-    ("\\textbf", false),
-    ("\\mathrm", false),
-    ("\\mathcal", false),
-    ("\\textrm", false),
-    ("\\text", false),
-    ("\\langle", false),
-    ("\\rangle", false),
-    ("\\left", false),
-    ("\\right", false),
-    ("\\,", false),
-    ("\\ ", false),
-    ("$", false),
-];
+/// The lines of one row. Without a bound, each stray quote would be followed to the end of the file.
+const MOST_LINES: usize = 200;
 
 impl Column {
     pub fn name(self) -> &'static str {
@@ -236,9 +217,9 @@ fn find_header(lines: &[&str], has_field: bool) -> Result<(usize, Header)> {
 /// The records that start on the first line, and how many lines they take.
 fn records(lines: &[&str], delimiter: char) -> (Result<Vec<Vec<String>>>, usize) {
     match delimiter {
-        '&' => (Ok(latex_records(lines[0])), 1),
+        '&' => (Ok(latex::records(lines[0])), 1),
         ' ' => (Ok(vec![lines[0].split_whitespace().map(Into::into).collect()]), 1),
-        _ => match quoted_record(lines, delimiter) {
+        _ => match quoted_record(&lines[..lines.len().min(MOST_LINES)], delimiter) {
             Some((cells, taken)) => (Ok(vec![cells]), taken),
             None => (Err(Error::invalid("a quote is not closed at the end of its cell")), 1),
         },
@@ -273,51 +254,4 @@ fn quoted_record(lines: &[&str], delimiter: char) -> Option<(Vec<String>, usize)
         let Some(after) = after else { return Some((cells, taken)) };
         rest = after;
     }
-}
-
-fn latex_records(line: &str) -> Vec<Vec<String>> {
-    let line = line.replace("\\&", "and").replace("\\%", "").replace("\\_", "_");
-    let line = line.split('%').next().unwrap_or_default();
-    // The preamble, the caption and the like.
-    if !line.contains('&') && line.trim_start().starts_with(['\\', '}']) {
-        return Vec::new();
-    }
-    let record = |row: &str| {
-        let row = row.strip_prefix('[').and_then(|it| it.split_once(']')).map_or(row, |it| it.1);
-        row.split('&').map(plain).collect()
-    };
-    line.split("\\\\").map(record).collect()
-}
-
-/// A LaTeX cell as the flags would take it.
-fn plain(cell: &str) -> String {
-    let mut text = cell.replace("\\cdot", "*").replace("{,}", ",");
-    for (command, has_argument) in DECORATIONS {
-        while let Some((before, after)) = text.split_once(command) {
-            let rest = after.split_once('}').filter(|_| has_argument).map_or(after, |it| it.1);
-            text = format!("{before}{rest}");
-        }
-    }
-    for command in ["\\frac", "\\tfrac", "\\dfrac"] {
-        while let Some((before, after)) = text.split_once(command) {
-            let after = after.replacen("}{", "}/{", 1);
-            // In brackets, since a factor may follow with no sign between.
-            let end = after.find("}/{").and_then(|at| Some(at + 2 + after[at + 1..].find('}')?));
-            let (fraction, rest) = after.split_at(end.unwrap_or(after.len()));
-            text = format!("{before}({fraction}){rest}");
-        }
-    }
-    // Braces around a word or a number only group it.
-    let mut parts = text.split('{');
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        match part
-            .split_once('}')
-            .filter(|it| it.0.chars().all(|c| c.is_alphanumeric() || c == '_'))
-        {
-            Some((word, rest)) => plain.extend([word, rest]),
-            None => plain.extend(["(", part]),
-        }
-    }
-    plain.replace('}', ")").trim().to_owned()
 }

@@ -61,6 +61,8 @@ struct Reading {
     fields: Vec<Field>,
     /// The fields of the texts that have been read.
     known: HashMap<String, Result<usize>>,
+    /// The place of each field, by its polynomial as we print it.
+    places: HashMap<String, usize>,
 }
 
 impl Table {
@@ -75,7 +77,8 @@ impl Table {
         if field.is_some() && FIELD_COLUMNS.iter().any(|&column| header.has(column)) {
             return Err(Error::invalid("the table names its own fields; leave out --field"));
         }
-        let mut reading = Reading { header, limits, fields: Vec::new(), known: HashMap::new() };
+        let (fields, known, places) = Default::default();
+        let mut reading = Reading { header, limits, fields, known, places };
         let mut above =
             [field.map(Field::to_string).unwrap_or_default(), String::new(), String::new()];
         let mut rows = Vec::new();
@@ -187,8 +190,7 @@ impl Reading {
         let read = || {
             let field = Reader::new(text, self.limits).field().map_err(about(Column::Field))?;
             require_totally_real(&field)?;
-            let known = self.fields.iter().position(|it| it.to_string() == field.to_string());
-            Ok(known.unwrap_or_else(|| {
+            Ok(*self.places.entry(field.to_string()).or_insert_with(|| {
                 self.fields.push(field);
                 self.fields.len() - 1
             }))

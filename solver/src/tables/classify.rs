@@ -9,7 +9,7 @@ use super::hereditary::Hereditary;
 use super::pairs::{Pair, map_orders};
 use crate::arithmetic::Int;
 use crate::definite::IdealList;
-use crate::field::NarrowClasses;
+use crate::field::{NarrowClasses, rational_primes};
 use crate::{Bound, Control, Error, Family, Field, FieldIdeal, Integer, Order, Result};
 
 /// The built-in fields are all that have orders within this bound.
@@ -175,11 +175,6 @@ fn separating_prime(first: &Field, second: &Field) -> Result<Int> {
     )))
 }
 
-fn rational_primes(most: Integer) -> impl Iterator<Item = Int> {
-    let all = std::iter::successors(Some(Integer::from(2)), |p| Some(p.clone().next_prime()));
-    all.take_while(move |p| *p <= most).map(Int::from)
-}
-
 /// The rational primes below which a checker looks for the pairs within a bound.
 pub(super) fn primes_within(field: &Field, bound: Bound) -> Result<impl Iterator<Item = Int>> {
     let degree = field.degree() as u32;
@@ -221,7 +216,7 @@ impl FieldGenera {
         highest: u32,
         work: impl Fn(Order, &Arc<NarrowClasses>) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let pairs = Pair::within(&self.field, self.bound, highest)?;
+        let pairs = Pair::within(&self.field, self.bound, highest, &self.control)?;
         if pairs.is_empty() {
             return Ok(Vec::new());
         }

@@ -10,6 +10,7 @@ mod evidence;
 pub(crate) mod fields;
 mod hereditary;
 mod ideal_list;
+mod latex;
 mod pairs;
 mod plane;
 

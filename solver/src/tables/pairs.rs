@@ -5,10 +5,7 @@ use rug::Rational;
 
 use crate::field::{ClassGroup, Prime};
 use crate::order::Local;
-use crate::{Algebra, Bound, Error, Field, FieldIdeal, Integer, Order, Result};
-
-/// The most pairs that are listed for one field or one row.
-const MOST_PAIRS: usize = 50_000;
+use crate::{Algebra, Bound, Control, Error, Field, FieldIdeal, Integer, Order, Result};
 
 /// The primes of the discriminant, with symbol −1, and of the level, with symbol 1, in the order
 /// of [`Prime::key`].
@@ -65,7 +62,12 @@ impl Pair {
 
     /// The pairs whose mass allows the bound (Kirschmer–Voight, Section 8; Kirschmer–Lorch, 4.6),
     /// with no higher exponent in the level than this.
-    pub fn within(field: &Field, bound: Bound, highest: u32) -> Result<Vec<Pair>> {
+    pub fn within(
+        field: &Field,
+        bound: Bound,
+        highest: u32,
+        control: &Control,
+    ) -> Result<Vec<Pair>> {
         let mut start: Rational = field.zeta()?.abs() >> (field.degree() as u32 - 1);
         // The types weigh the mass over h·2^ω.
         let (most, halving) = match bound {
@@ -93,7 +95,7 @@ impl Pair {
                     }
                     pairs.push((pair, weight));
                 }
-                require_few(pairs.len(), "lower the bound")?;
+                require_few(pairs.len(), "lower the bound", control)?;
             }
             if pairs.len() == known {
                 break;
@@ -104,7 +106,7 @@ impl Pair {
     }
 
     /// The pairs with these positive norms.
-    pub fn with_norms(field: &Field, norms: &[Integer; 2]) -> Result<Vec<Pair>> {
+    pub fn with_norms(field: &Field, norms: &[Integer; 2], control: &Control) -> Result<Vec<Pair>> {
         let mut pairs = vec![(Pair::default(), norms.clone())];
         for p in primes_dividing(norms)? {
             for prime in field.primes_above(&p)? {
@@ -116,7 +118,7 @@ impl Pair {
                         left[side] /= &q;
                         pairs.push((pairs[k].0.with(&prime, exponent, symbol), left.clone()));
                     }
-                    require_few(pairs.len(), "name the order by disc and level")?;
+                    require_few(pairs.len(), "name the order by disc and level", control)?;
                 }
             }
             pairs.retain(|(_, left)| left.iter().all(|norm| !norm.is_divisible(&p.big())));
@@ -137,12 +139,14 @@ pub(super) fn primes_dividing(norms: &[Integer; 2]) -> Result<Vec<crate::arithme
     Ok(primes)
 }
 
-fn require_few(count: usize, remedy: &str) -> Result<()> {
-    if count <= MOST_PAIRS {
+fn require_few(count: usize, remedy: &str, control: &Control) -> Result<()> {
+    let most = control.max_genera;
+    if count <= most {
         return Ok(());
     }
     Err(Error::Limit(format!(
-        "one field has more than the limit of {MOST_PAIRS} discriminants and levels to try; {remedy}"
+        "one field has more than the limit of {most} discriminants and levels to try; raise \
+         --max-genera, or {remedy}"
     )))
 }
 

@@ -105,11 +105,18 @@ impl Reader<'_> {
     }
 
     pub(super) fn check_bits(&self, at: usize, bits: u64) -> Result<()> {
+        if self.allows(bits) { Ok(()) } else { Err(self.too_many_digits(at)) }
+    }
+
+    /// Refuses a result by its expected bits, before the work of finding it.
+    pub(super) fn check_size(&self, at: usize, what: &str, bits: u64) -> Result<()> {
+        let excess = || format!("{what} may have more than {} digits", self.limits.digits);
+        if self.allows(bits) { Ok(()) } else { Err(self.limit(at, excess(), "--max-digits")) }
+    }
+
+    fn allows(&self, bits: u64) -> bool {
         // 10/3 is just above log₂ 10.
-        if bits <= (self.limits.digits as u64).saturating_mul(10) / 3 + 1 {
-            return Ok(());
-        }
-        Err(self.too_many_digits(at))
+        bits <= (self.limits.digits as u64).saturating_mul(10) / 3 + 1
     }
 
     fn too_many_digits(&self, at: usize) -> crate::Error {
@@ -161,6 +168,8 @@ impl Reader<'_> {
     }
 
     fn invert<R: Ring>(&self, ring: &R, at: usize, value: &R::Element) -> Result<R::Element> {
+        let size = ring.bits(value) * ring.conjugates(value) as u64;
+        self.check_size(at, "the inverse of this", size)?;
         let inverse = ring.inverse(value).map_err(|cause| self.error(at, cause))?;
         self.bounded(ring, at, inverse)
     }

@@ -45,6 +45,10 @@ impl Reader<'_> {
         }
         let integers: Vec<Integer> =
             coefficients.into_iter().map(|c| c.into_numer_denom().0).collect();
+        // The discriminant has degree 2n − 2 in the coefficients, and must be found and factored.
+        let bits = integers.iter().map(Integer::significant_bits).max().unwrap_or(0);
+        let size = u64::from(bits) * integers.len().saturating_sub(2) as u64;
+        self.check_size(polynomial.at, "the discriminant of this polynomial", size)?;
         Field::new(root, &integers)
     }
 

@@ -8,17 +8,21 @@ use crate::{Error, Result};
 
 /// The bytes of a file, or of standard input for `-`, up to a limit in megabytes.
 pub(crate) fn read_bytes(path: &Path, megabytes: u64) -> Result<Vec<u8>> {
-    let limit = megabytes.saturating_mul(1 << 20);
+    let (limit, name) = (megabytes.saturating_mul(1 << 20), path.display());
     let mut bytes = Vec::new();
-    let mut fill = |from: &mut dyn Read| from.take(limit.saturating_add(1)).read_to_end(&mut bytes);
-    let read = if path == Path::new("-") {
+    let mut fill = |from: &mut dyn Read| {
+        from.take(limit.saturating_add(1)).read_to_end(&mut bytes).map(|count| count as u64)
+    };
+    let size = if path == Path::new("-") {
         fill(&mut std::io::stdin())
     } else {
-        File::open(path).and_then(|mut file| fill(&mut file))
+        // Only a pipe or a device must be read to learn that it is too long.
+        File::open(path).and_then(|mut file| match file.metadata()?.len() {
+            size if size > limit => Ok(size),
+            _ => fill(&mut file),
+        })
     };
-    let name = path.display();
-    read.map_err(|cause| Error::Invalid(format!("cannot read {name}: {cause}")))?;
-    if bytes.len() as u64 > limit {
+    if size.map_err(|cause| Error::Invalid(format!("cannot read {name}: {cause}")))? > limit {
         return Err(Error::Limit(format!(
             "{name} is larger than {megabytes} MB; raise the limit with --max-file-size"
         )));
@@ -42,14 +46,19 @@ fn decode(bytes: Vec<u8>) -> Option<String> {
         let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
         String::from_utf16(&units).ok().filter(|_| odd.is_empty())
     };
-    let text = match bytes[..] {
+    let mut text = match bytes[..] {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => wide(u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => wide(u16::from_be_bytes)?,
         _ => String::from_utf8(bytes).ok()?,
     };
     // A mark can also start a later line, where files were joined; 0x1a ends a DOS file.
-    let text = text.trim_end_matches('\x1a').replace('\u{feff}', "");
-    Some(text.replace("\r\n", "\n").replace('\r', "\n"))
+    text.truncate(text.trim_end_matches('\x1a').len());
+    for (mark, plain) in [("\u{feff}", ""), ("\r\n", "\n"), ("\r", "\n")] {
+        if text.contains(mark) {
+            text = text.replace(mark, plain);
+        }
+    }
+    Some(text)
 }
 
 #[cfg(test)]

@@ -21,6 +21,10 @@ pub(super) trait Ring {
     fn inverse(&self, x: &Self::Element) -> Result<Self::Element, &'static str>;
     /// The size of the largest integer in an element.
     fn bits(&self, x: &Self::Element) -> u64;
+    /// How many of an element's conjugates make up the numerator of its inverse.
+    fn conjugates(&self, _: &Self::Element) -> usize {
+        0
+    }
     fn degree(&self, _: &Self::Element) -> usize {
         0
     }
@@ -127,6 +131,10 @@ impl Ring for Field {
         }
     }
 
+    fn conjugates(&self, x: &Number) -> usize {
+        if x.to_rational().is_some() { 0 } else { Field::degree(self) - 1 }
+    }
+
     fn bits(&self, x: &Number) -> u64 {
         bits(&x.vector)
     }
@@ -167,6 +175,13 @@ impl Ring for Algebra {
             return Ok(self.scalar(&Ring::inverse(self.field(), &x.coordinates()[0])?));
         }
         x.inverse().ok_or("this has reduced norm zero, so nothing can be divided by it")
+    }
+
+    fn conjugates(&self, x: &Quaternion) -> usize {
+        match x.is_scalar() {
+            true => self.field().conjugates(&x.coordinates()[0]),
+            false => 2 * self.field().degree() - 1,
+        }
     }
 
     fn bits(&self, x: &Quaternion) -> u64 {

@@ -162,6 +162,8 @@ fn a_short_text_cannot_ask_for_much_work() {
     for (result, flag) in [
         (Field::parse("x^1000000000").map(drop), "--max-exponent"),
         (Field::parse("x^1000").map(drop), "--max-degree"),
+        (Field::parse("x^100 + 10^99999*x + 1").map(drop), "--max-digits"),
+        (Field::parse("x^20 - 2").unwrap().number("1/(3^99999*x + 1)").map(drop), "--max-digits"),
         (golden().number("2^2^2^99").map(drop), "--max-exponent"),
         (golden().number(&tower).map(drop), "--max-exponent"),
         (golden().number("(w^99999)^99999").map(drop), "--max-digits"),

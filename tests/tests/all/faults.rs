@@ -1,4 +1,5 @@
-//! A timeout, a signal, a closed pipe and a full disk each end with one line and harm no file.
+//! A timeout, a signal, a closed pipe, a full disk and a full memory each end with one line and harm
+//! no file.
 
 use std::{fs, thread};
 
@@ -13,7 +14,7 @@ pub const UNFACTORABLE: &str = "(2^127-1)*(2^107-1)";
 const LONG: &str = "quatcert class-set --disc 200000033 --summary --threads 1";
 
 /// Runs a script beside an old certificate, which it must leave alone.
-fn ends_with(script: &str, code: i32, word: &str) {
+pub fn ends_with(script: &str, code: i32, word: &str) {
     let directory = tempfile::tempdir().unwrap();
     let old = directory.path().join("old.qcert");
     fs::write(&old, "old").unwrap();
@@ -71,26 +72,61 @@ fn a_link_or_a_pipe_is_written_through() {
 }
 
 #[test]
-fn a_question_past_a_limit_names_the_flag_that_raises_it() {
-    for (question, flag) in [
-        ("info --disc '10^9999+1'", "--max-factor-digits"),
-        ("info --disc '(2^61-1)*(2^89-1)' --max-factor-digits 20", "--max-factor-digits"),
-        ("info --field 'x^2-(10^30+57)' --disc 1", "--max-euler"),
-        ("info --field 'x^3-2000*x+1' --algebra -1,-1 --max-euler 100", "--max-euler"),
-        ("class-set --field 'x^2-(10^11+3)' --disc 1", "--max-classes"),
-        (
-            "class-set --field 'x^2-79' --disc 1 --max-minkowski 3 --out old.qcert",
-            "--max-minkowski",
-        ),
+fn running_out_of_memory_is_a_limit() {
+    for question in [
+        // Rust's allocator, for a table of classes and for a file; and GMP's.
+        "class-set --disc 2^31-1 --max-classes 200000000",
+        "class-set --disc @/dev/zero",
+        "class-set --algebra '-1, -2^2000000000' --max-digits 999999999 --max-exponent 2000000000",
     ] {
-        ends_with(&format!("quatcert {question}"), 3, flag);
+        let script = format!("ulimit -v 150000; quatcert {question} --threads 1 --out old.qcert");
+        ends_with(&script, 3, "out of memory");
     }
+    ends_with("ulimit -v 150000; quatcert info --disc 2 --threads 4000", 3, "lower --threads");
 }
 
 #[test]
-fn an_overflow_of_the_stack_of_pari_is_a_limit() {
-    let question = "info --field 'x^100-2' --algebra '-1, -1'";
-    ends_with(&format!("quatcert {question} --max-pari-memory 8"), 3, "--max-pari-memory");
+fn no_file_puts_a_control_character_on_the_terminal() {
+    let directory = tempfile::tempdir().unwrap();
+    let (raw, escaped) = ("\x1b[2J\u{9b}2J\x7f\x07", r"\u001b[2J\u009b2J\u007f\u0007\r");
+    for (name, text) in [
+        ("value", format!("2{raw}")),
+        ("table", format!("field,D,N,h\nQ,{raw},1,1\n{raw},2,1,1")),
+        ("ideals", format!("{raw}: 1\n{raw}: 1 + i\nc: {raw}")),
+        ("batch", format!(r#"{{"id": "{escaped}", "task": "info", "{escaped}": "{escaped}"}}"#)),
+        (
+            "unknown",
+            format!(r#"{{"format": "quatcert", "version": 1, "body": {{"{escaped}": 1}}}}"#),
+        ),
+    ] {
+        fs::write(directory.path().join(name), text).unwrap();
+    }
+    let variable = escaped.replace('\\', r"\\");
+    let edited = format!(
+        r#"units --disc 2 --out a > /dev/null; quatcert cert to-json a |
+        sed 's/"variable":"x"/"variable":"{variable}"/' | quatcert cert from-json - --out b
+        quatcert cert to-json b | tee json; quatcert cert from-json json --out c; cmp b c"#
+    );
+    let audits = ["text", "json", "csv", "latex"].into_iter().flat_map(|format| {
+        ["table", "--classes ideals --algebra=-1,-1 --order 1,i,j,k"]
+            .map(|input| format!("audit {input} --format {format}"))
+    });
+    let others = [
+        "info --disc @value",
+        "classify --orders all --max-class-number 1 --fields value",
+        "batch batch --out answers",
+        "cert from-json unknown --out a",
+        &edited,
+    ];
+    for command in audits.chain(others.map(String::from)) {
+        let run = shell(directory.path(), &format!("quatcert {command}")).output().unwrap();
+        let shown = String::from_utf8([run.stdout, run.stderr].concat()).unwrap();
+        let is_inert = shown.chars().all(|c| c == '\n' || !c.is_control());
+        assert!(
+            is_inert && shown.contains("2J") && !shown.contains("differ"),
+            "{command}: {shown}"
+        );
+    }
 }
 
 /// Clusters often limit the address space of a job.

@@ -54,6 +54,7 @@ impl Asking<'_> {
             MethodFlag::Neighbours => Method::Neighbours,
             MethodFlag::Descent => Method::Descent,
         };
+        self.require_provable(order.field())?;
         let set = self.cache.class_set(&order, method, report.side, self.options)?;
         report.sentence = has_classes(set.class_number(), report.side);
         report.fact("class_number", set.class_number());
@@ -65,6 +66,7 @@ impl Asking<'_> {
 
     pub(super) fn type_set(&mut self, flags: &OrderFlags) -> Outcome<Report> {
         let (order, mut report) = self.begin(flags)?;
+        self.require_provable(order.field())?;
         let set = Rc::new(order.type_set(report.side, &self.control)?);
         report.sentence =
             format!("The genus of the order has {}.", counted(set.type_number(), "type"));
@@ -77,6 +79,7 @@ impl Asking<'_> {
 
     pub(super) fn two_sided(&mut self, flags: &OrderFlags) -> Outcome<Report> {
         let (order, mut report) = self.begin(flags)?;
+        self.require_provable(order.field())?;
         let set = Rc::new(order.two_sided(report.side, &self.control)?);
         report.sentence =
             format!("The order has {}.", counted(set.class_number(), "two-sided ideal class"));
@@ -91,6 +94,7 @@ impl Asking<'_> {
         let prime = self.options.read("prime", &flags.prime, read)?;
         // A wrong prime is refused before the class set is found.
         order.brandt_prime(&prime)?;
+        self.require_provable(order.field())?;
         let set = self.cache.class_set(&order, Method::Auto, report.side, self.options)?;
         let brandt = set.brandt(&prime, &self.control)?;
         let size = set.class_number();
@@ -114,6 +118,7 @@ impl Asking<'_> {
         let form = self.options.read("form", form, |text| {
             TernaryForm::new(&text.numbers::<6>(&field, "a, b, c, r, s, t")?)
         })?;
+        self.require_provable(&field)?;
         let genus = form.genus(&self.control)?;
         let mut report = Report::new(&form.order(), Side::Right);
         report.sentence =

@@ -80,6 +80,7 @@ impl Asking<'_> {
 
     pub(super) fn identify(&mut self, flags: &IdealFlags) -> Outcome<Report> {
         let (ideal, mut report) = self.begin_with_ideal(flags)?;
+        self.require_provable(ideal.order().field())?;
         let set = self.cache.class_set(ideal.order(), Method::Auto, report.side, self.options)?;
         let answer = set.identify(&ideal, &self.control)?;
         report.sentence = format!("The ideal lies in class {}.", answer.class());

@@ -9,7 +9,7 @@ use super::options::Options;
 use super::question::{OrderFlags, Question};
 use super::report::Report;
 use super::setting::Cache;
-use crate::{Certificate, Control, Order};
+use crate::{Certificate, Control, Field, Order};
 
 /// What every answer needs besides its question.
 struct Asking<'a> {
@@ -51,6 +51,11 @@ impl Asking<'_> {
         let order = self.cache.order(flags, self.options)?;
         let report = Report::new(&order, flags.side());
         Ok((order, report))
+    }
+
+    /// For a certificate that will hold the class group, refuses now what would fail after the search.
+    fn require_provable(&self, field: &Field) -> Outcome<()> {
+        Ok(self.certify.then(|| field.minkowski_bound()).transpose().map(drop)?)
     }
 
     fn certified(

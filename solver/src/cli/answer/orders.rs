@@ -79,6 +79,7 @@ impl Asking<'_> {
 
     pub(super) fn units(&mut self, flags: &OrderFlags) -> Outcome<Report> {
         let (order, mut report) = self.begin(flags)?;
+        self.require_provable(order.field())?;
         let groups = Rc::new(order.units()?);
         let (units, normalizer) = (groups.units(), groups.normalizer());
         report.sentence = format!(

@@ -67,6 +67,7 @@ impl Audit {
             ));
         }
         let order = cache.order(flags, options)?;
+        options.out.as_ref().map(|_| order.field().minkowski_bound()).transpose()?;
         let lines = ideals::read(&text, order.algebra(), options).map_err(about)?;
         ideals::audit(&order, lines, flags.left, self.generate, options)
     }

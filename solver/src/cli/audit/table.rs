@@ -38,9 +38,10 @@ pub(super) fn audit(table: &Table, complete: bool, options: &Options) -> Outcome
         sentences.push(format!("The missing rows are not known: {}.", reason(error)));
         json.insert("missing_error".into(), reason(error).into());
     }
-    json.insert("rows".into(), rows.clone().into());
-    if options.format() == Format::Text {
-        rows.retain(|row| row["verdict"] != "confirmed");
+    match options.format() {
+        Format::Json => drop(json.insert("rows".into(), std::mem::take(&mut rows).into())),
+        Format::Text => rows.retain(|row| row["verdict"] != "confirmed"),
+        _ => {}
     }
 
     let is_decided = |row: &&AuditedRow| row.verdict.is_ok() && !row.orders.is_empty();

@@ -62,8 +62,7 @@ fn job(pairs: &[(String, Value)], options: &Options) -> Outcome<Job> {
         let flag = key.replace('_', "-");
         match (flag.as_str(), value) {
             (key, _) if key == "task" || PASSED_THROUGH.contains(&key) => {}
-            ("out" | "format" | "threads" | "max-file-size", _)
-            | ("max-factor-digits" | "max-euler" | "max-minkowski" | "max-pari-memory", _) => {
+            (flag, _) if options.is_for_whole_batch(flag) => {
                 return Err(Failure::bad_input(format!("a batch line cannot set \"{key}\"")));
             }
             ("json", _) | (_, Value::Null | Value::Bool(false)) => {}

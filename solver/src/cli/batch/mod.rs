@@ -7,11 +7,10 @@ mod worker;
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, mpsc};
-use std::thread;
 
 use clap::Args;
 
@@ -23,9 +22,9 @@ use self::worker::{Ending, LineArguments, Request, Worker};
 use super::failure::{BAD_INPUT, Failure, NO_ANSWER, Outcome};
 use super::files::cannot_write;
 use super::options::Options;
-use super::process::complain;
-use super::progress;
+use super::process::{complain, spawn};
 use super::shard::Sharding;
+use super::{inert, progress};
 use crate::text::read_text;
 
 #[derive(Debug, Args)]
@@ -106,7 +105,7 @@ impl Batch {
         let (sender, finished) = mpsc::channel();
         for _ in 0..jobs {
             let (queue, sender, flags) = (queue.clone(), sender.clone(), options.for_each_worker());
-            thread::spawn(move || {
+            spawn(move || {
                 let mut worker = None;
                 while let Some(request) = queue.lock().ok().and_then(|mut queue| queue.next()) {
                     let done = delegate(&request, &mut worker, &flags);
@@ -114,7 +113,7 @@ impl Batch {
                         break;
                     }
                 }
-            });
+            })?;
         }
         drop(sender);
         print(lines, |number| {
@@ -170,7 +169,7 @@ fn delegate(request: &Request, worker: &mut Option<Worker>, flags: &[String]) ->
 
 /// Prints the result of each line after `wait` for it, and returns their exit codes.
 fn print(lines: &[(Line, Slot)], mut wait: impl FnMut(usize) -> Outcome<()>) -> Outcome<Vec<u8>> {
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = inert::stdout();
     let mut codes = Vec::new();
     for (line, slot) in lines {
         wait(line.number)?;

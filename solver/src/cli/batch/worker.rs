@@ -3,11 +3,11 @@
 //! A thread cannot be stopped inside PARI, but a process can. A worker keeps its fields and orders
 //! from line to line, and is replaced only if it runs out of time or dies.
 
+use std::env;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
-use std::{env, thread};
 
 use clap::Parser;
 use serde::{Deserialize, Serialize};
@@ -78,10 +78,11 @@ impl Worker {
             .map_err(|cause| Failure::no_answer(format!("cannot start a worker: {cause}")))?;
         let output = BufReader::new(child.stdout.take().expect("the output is piped"));
         let (sender, replies) = mpsc::channel();
-        thread::spawn(move || {
+        let worker = Worker { child, replies };
+        process::spawn(move || {
             output.lines().map_while(Result::ok).try_for_each(|r| sender.send(r))
-        });
-        Ok(Worker { child, replies })
+        })?;
+        Ok(worker)
     }
 
     pub fn ask(&mut self, request: &Request, timeout: Option<Duration>) -> Outcome<Ending> {
@@ -122,10 +123,10 @@ impl Drop for Worker {
 /// The worker's own loop. It ends with its parent, even in the middle of a line.
 pub(in crate::cli) fn serve() -> Outcome<u8> {
     let (sender, requests) = mpsc::channel();
-    thread::spawn(move || {
+    process::spawn(move || {
         let _ = io::stdin().lines().map_while(Result::ok).try_for_each(|line| sender.send(line));
-        process::stop(&Failure { code: 0, message: String::new() })
-    });
+        process::stop(&Failure { code: 0, message: String::new() });
+    })?;
     let mut cache = Cache::default();
     for line in requests {
         let request: Request = serde_json::from_str(&line)

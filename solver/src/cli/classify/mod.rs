@@ -14,12 +14,12 @@ use serde_json::{Map, Value, json};
 use self::parts::{Part, Parts, digest};
 use super::failure::{Failure, Outcome};
 use super::options::Options;
-use super::process::complain;
+use super::process::{complain, stop};
 use super::progress;
 use super::shard::Sharding;
 use super::sheet::{self, Sheet, integer, strings};
 use crate::text::{Reader, read_text};
-use crate::{Bound, Certificate, Classifier, Family, Field, Genus};
+use crate::{Bound, Certificate, Classifier, Error, Family, Field, Genus};
 
 #[derive(Debug, Args)]
 #[command(group(ArgGroup::new("bound").required(true)))]
@@ -245,14 +245,17 @@ fn search(
     thread::scope(|scope| {
         for sender in vec![sender; options.thread_count().min(pending.len())] {
             let next = &next;
-            scope.spawn(move || {
+            let work = move || {
                 while let Some(&place) = pending.get(next.fetch_add(1, Ordering::Relaxed)) {
                     let part = part(classifier, place, options);
                     let stored =
                         |part| store.map_or(Ok(()), |it| it.write(place, &part)).map(|()| part);
                     let _ = sender.send((place, part.and_then(stored)));
                 }
-            });
+            };
+            if let Err(cause) = thread::Builder::new().spawn_scoped(scope, work) {
+                stop(&Error::no_thread(cause).into());
+            }
         }
         for (place, part) in finished {
             match part {

@@ -5,9 +5,6 @@
 
 use std::collections::VecDeque;
 
-/// The work is quadratic, and a larger picture shows nothing.
-pub(super) const MOST_VERTICES: usize = 2000;
-
 /// The least distance between two vertices, which have radius at most 18.
 const CLEARANCE: f64 = 50.0;
 

@@ -15,6 +15,7 @@ use clap::ValueEnum;
 pub(super) use self::json::json;
 pub(super) use self::table::formula;
 use super::failure::{Failure, Outcome};
+use super::options::Options;
 use super::report::Report;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -51,11 +52,12 @@ impl Format {
     }
 
     /// Refuses a report that the format cannot show, before anything is written.
-    pub(super) fn admit(self, report: &Report) -> Outcome<()> {
-        let most = layout::MOST_VERTICES;
+    pub(super) fn admit(self, report: &Report, options: &Options) -> Outcome<()> {
+        let most = options.max_picture;
         if self == Format::Svg && report.weights.len() > most {
             return Err(Failure::no_answer(format!(
-                "a picture holds at most {most} classes, not {}; use --format dot",
+                "a picture holds at most {most} classes, not {}; raise --max-picture, or use \
+                 --format dot",
                 report.weights.len()
             )));
         }
