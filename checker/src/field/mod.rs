@@ -10,6 +10,8 @@ mod product;
 mod ray;
 mod residue_degrees;
 mod signs;
+#[cfg(test)]
+mod tests;
 mod zeta;
 
 use std::sync::Arc;

@@ -20,7 +20,7 @@ pub fn checker() -> Command {
     program("quatcert-check")
 }
 
-/// The verdict on a certificate, by way of its bytes. With `QUATCERT_CORPUS` set, both are kept in
+/// The verdict on a certificate, by way of its bytes. With `QUATCERT_CORPUS` set, they are kept in
 /// that directory, for `scripts/mutants`.
 pub fn judge(certificate: &Certificate) -> Result<Statement, Failure> {
     let bytes = certificate.to_bytes().unwrap();
@@ -28,7 +28,6 @@ pub fn judge(certificate: &Certificate) -> Result<Statement, Failure> {
     if let Some(folder) = env::var_os("QUATCERT_CORPUS") {
         let file = std::path::Path::new(&folder).join(&certificate.digest().unwrap()[..16]);
         std::fs::write(file.with_extension("qcert"), bytes).unwrap();
-        std::fs::write(file.with_extension("verdict"), format!("{verdict:?}")).unwrap();
     }
     verdict
 }

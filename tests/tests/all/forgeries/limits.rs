@@ -3,54 +3,51 @@
 use rug::ops::Pow;
 
 use super::*;
+use crate::support::checker;
 
 #[track_caller]
-fn stops(question: &Question, flag: &str, lower: impl FnOnce(&mut Limits)) {
-    let mut limits = Limits::default();
-    lower(&mut limits);
-    match check_bytes(&encode(question), &limits) {
+fn stops(question: &Question, flag: &str) {
+    match verdict(question) {
         Err(Failure::Undecided { limit, .. }) if limit == flag => {}
         other => panic!("expected to stop at --{flag}, not {other:?}"),
     }
 }
 
+/// No released certificate is large enough for these two.
 #[test]
-fn a_true_certificate_stops_at_each_lowered_limit() {
-    let question = solve("class-set --field=x^2-10 --disc=1");
-    stops(&question, "max-bytes", |limits| limits.bytes = 100);
-    stops(&question, "max-items", |limits| limits.items = 100);
-    stops(&question, "max-matrix", |limits| limits.matrix = 100);
-    stops(&question, "max-degree", |limits| limits.degree = 1);
-    stops(&question, "max-digits", |limits| limits.digits = 1);
-    stops(&question, "max-exponent", |limits| limits.exponent = 1);
-    stops(&question, "max-minkowski", |limits| limits.minkowski = 2);
-    stops(&question, "max-work", |limits| limits.work = 1000);
-    stops(&question, "max-work-per-byte", |limits| limits.work_per_byte = 1);
-    let question = solve("class-set --field=x^4-4*x^2+2 --disc=1");
-    stops(&question, "max-search", |limits| limits.search = 10);
-    stops(&super::field::long_product(), "max-euler", |limits| limits.euler = 10_000);
+fn a_search_and_an_euler_product_stop_at_lowered_limits() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("true.qcert");
+    for (question, flag, limit) in [
+        (solve("class-set --field=x^4-4*x^2+2 --disc=1"), "--max-search", "10"),
+        (super::field::long_product(), "--max-euler", "10000"),
+    ] {
+        std::fs::write(&file, encode(&question)).unwrap();
+        let run = checker().arg(&file).args([flag, limit]).assert().code(3);
+        assert!(run.get_output().stderr.ends_with(format!("with {flag}\n").as_bytes()));
+    }
 }
 
 #[test]
 fn small_files_that_ask_for_too_much_stop_at_the_default_limits() {
     let mut question = bare(&[0, 1], 0, &[]);
     question.field.polynomial = vec![1.into(); 10_000];
-    stops(&question, "max-degree", |_| ());
+    stops(&question, "max-degree");
 
     let mut question = bare(&[0, 1], 0, &[]);
     question.algebra[0].0[0].0 <<= 400_000;
-    stops(&question, "max-digits", |_| ());
+    stops(&question, "max-digits");
 
     let mut question = bare(&[0, 1], 0, &[]);
     let n = Int((Integer::from(1) << 300_000) + 1);
     let step = CurveStep { n, t: 0.into(), s: 1.into(), a: 1.into(), point: [1.into(), 1.into()] };
     question.field.large_primes = vec![vec![step]];
-    stops(&question, "max-work-per-byte", |_| ());
+    stops(&question, "max-work-per-byte");
 
     // Over their common denominator, these generators would fill half a gigabyte.
     let mut question = bare(&[0, 1], 0, &[]);
     question.order.extend((1..4000).map(|k| quaternion([1; 4], (1 << 62) + k)));
-    stops(&question, "max-matrix", |_| ());
+    stops(&question, "max-matrix");
 
     // Z[√p] is maximal for this prime p ≡ 3 mod 4, and m² − p is prime.
     let p = 1_000_000_000_000_000_003;
@@ -59,10 +56,10 @@ fn small_files_that_ask_for_too_much_stop_at_the_default_limits() {
     let mut question = bare(&[-p, 0, 1], m.unwrap(), &[2, p]);
     verdict(&question).unwrap();
     question.field.zeta = Some(fraction(1, 1));
-    stops(&question, "max-euler", |_| ());
+    stops(&question, "max-euler");
     let (generators, units, characters, logarithms) = Default::default();
     question.field.class_group = Some(ClassGroup { generators, units, characters, logarithms });
-    stops(&question, "max-minkowski", |_| ());
+    stops(&question, "max-minkowski");
 }
 
 #[test]

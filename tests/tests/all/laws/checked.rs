@@ -5,16 +5,15 @@ use quatcert::{
     Certificate, ClassSet, Control, FieldIdeal, Ideal, Integer, Method, Order, Quaternion, Side,
     Suborder, TernaryForm, TernaryGenus, TwoSided, TypeSet, Units,
 };
-use quatcert_check::{Limits, check_bytes};
 use serde_json::Value;
 
 use super::{includes, opposite_order};
+use crate::support::judge;
 
 /// Asserts that the checker accepts the certificate, with this value under the key.
 #[track_caller]
 fn proves(certificate: quatcert::Result<Certificate>, key: &str, value: impl ToString) -> Value {
-    let bytes = certificate.unwrap().to_bytes().unwrap();
-    let statement = check_bytes(&bytes, &Limits::default()).unwrap().json().clone();
+    let statement = judge(&certificate.unwrap()).unwrap().json().clone();
     assert_eq!(statement[key].to_string(), value.to_string(), "{key}");
     statement.into()
 }

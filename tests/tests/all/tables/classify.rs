@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{certified, run};
 use crate::shell::root;
+use crate::support::judge;
 
 /// The rows of a fixture. Only a quoted cell has commas.
 fn fixture(name: &str) -> Vec<Vec<String>> {
@@ -79,13 +80,9 @@ fn the_eichler_orders_of_class_number_at_most_2() {
     assert_eq!(fewer.fields.iter().filter(|part| is_twin(part)).count(), 2);
     fewer.fields.remove(fewer.fields.iter().position(is_twin).unwrap());
     let fewer = quatcert::Certificate::Classification(fewer);
-    assert!(
-        !quatcert_check::check(&fewer, &Default::default()).unwrap().json().contains_key("cited")
-    );
+    assert!(!judge(&fewer).unwrap().json().contains_key("cited"));
     table.fields.remove(1);
-    let statement =
-        quatcert_check::check(&quatcert::Certificate::Classification(table), &Default::default())
-            .unwrap();
+    let statement = judge(&quatcert::Certificate::Classification(table)).unwrap();
     assert!(
         !statement.json().contains_key("cited")
             && !statement.to_string().contains("no other field")
