@@ -15,7 +15,7 @@ def outcomes(
     work: Path, texts: dict[str, str], mutants: list[Mutant]
 ) -> Iterator[tuple[Mutant, str]]:
     tree = work / "tree"
-    inside = {number: it for number, it in enumerate(mutants) if it.function}
+    inside = {number: it for number, it in enumerate(mutants) if it.has_switch()}
     bodies = {(it.file, it.function): number for number, it in inside.items()}
     key = {number: bodies[it.file, it.function] for number, it in inside.items()}
     viable = build.plant(tree, texts, inside, key)
@@ -30,8 +30,7 @@ def outcomes(
             return trial.outcome(number, [it for it in probes if key[number] in it.reached])
 
         yield from zip(viable.values(), pool.map(attempt, viable), strict=True)
-    # A constant cannot be switched, so each of its mutants has a build of its own.
-    for mutant in (it for it in mutants if not it.function):
+    for mutant in (it for it in mutants if not it.has_switch()):
         text = texts[mutant.file]
         changed = text[: mutant.start] + mutant.text + text[mutant.end :]
         build.write(tree, texts | {mutant.file: changed})

@@ -3,8 +3,10 @@
 import itertools
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
+from typing import Any
 
 from .source import Mutant
 
@@ -21,19 +23,21 @@ def switched(text: str, mutants: list[tuple[int, Mutant]], key: dict[int, int]) 
         body = text[opens:closes]
         for number, mutant in group:
             changed = text[opens : mutant.start] + f" {mutant.text} " + text[mutant.end : closes]
+            arm = f"{SWITCH}::apart(move || {changed})"
+            if item := re.search("impl Iterator<Item = (.*)>", function.returns):
+                arm = f"{SWITCH}::left::<{item[1]}, _, _>({arm})"
+                body = f"{SWITCH}::Either::Right({body})"
             # The comments let a compiler error be traced to its mutant.
-            arm = f"\n// mutant {number}\n{SWITCH}::apart(move || {changed})\n// end\n"
-            if function.is_opaque:
-                arm, body = f"{SWITCH}::Either::Left({arm})", f"{SWITCH}::Either::Right({body})"
+            arm = f"\n// mutant {number}\n{arm}\n// end\n"
             body = f"if {SWITCH}::chosen({key[number]}) == {number} {{ {arm} }} else {{ {body} }}"
         text = text[:opens] + f"{{ {body} }}" + text[closes:]
     return text
 
 
-def cargo(tree: Path, *arguments: str) -> list[dict[str, object]]:
+def cargo(tree: Path, *arguments: str) -> list[dict[str, Any]]:
     environment = os.environ | PROFILE | {"CARGO_TARGET_DIR": str(tree.parent / "target")}
     command = ["cargo", *arguments, *PACKAGES, "--quiet", "--message-format=json"]
-    run = subprocess.run(command, cwd=tree, env=environment, stdout=subprocess.PIPE)
+    run = subprocess.run(command, cwd=tree, env=environment, capture_output=True)
     return [json.loads(line) for line in run.stdout.splitlines()]
 
 
@@ -46,10 +50,10 @@ def write(tree: Path, texts: dict[str, str]) -> None:
             path.write_text(text)
 
 
-def blamed(tree: Path, message: dict[str, object]) -> set[int]:
+def blamed(tree: Path, message: dict[str, Any]) -> set[int]:
     """The mutants that a compiler error points into."""
-    error = json.loads(json.dumps(message.get("message", {})))
-    if error.get("level") != "error" or not error["spans"]:
+    error = message.get("message", {})
+    if error.get("level") != "error":
         return set()
     found = set()
     for span in (it for it in error["spans"] if it["is_primary"]):
@@ -58,8 +62,6 @@ def blamed(tree: Path, message: dict[str, object]) -> set[int]:
         above = (tree / span["file_name"]).read_text().split("\n")[: span["line_start"]]
         marks = [line for line in above if line.startswith(("// mutant ", "// end"))]
         found |= {int(mark.split()[2]) for mark in marks[-1:] if mark != "// end"}
-    if not found:
-        raise SystemExit(f"mutants: this error is in no mutant:\n{error['rendered']}")
     return found
 
 
@@ -70,15 +72,18 @@ def plant(
     while True:
         by_file = {file: [it for it in mutants.items() if it[1].file == file] for file in texts}
         write(tree, {file: switched(text, by_file[file], key) for file, text in texts.items()})
-        broken = {number for it in cargo(tree, "check") for number in blamed(tree, it)}
-        if not broken:
+        messages = cargo(tree, "check")
+        if messages[-1]["success"]:
             return mutants
+        broken = {number for it in messages for number in blamed(tree, it)}
+        if not broken:
+            raise SystemExit(f"mutants: an error is in no mutant; run `cargo check` in {tree}")
         mutants = {number: it for number, it in mutants.items() if number not in broken}
 
 
 def compile_all(tree: Path) -> tuple[str, list[str]] | None:
     """The program and the test programs, unless the source does not compile."""
     messages = cargo(tree, "build", "--bins", "--tests")
-    built = [str(it["executable"]) for it in messages if it.get("executable")]
+    built = [it["executable"] for it in messages if it.get("executable")]
     tests = [path for path in built if "/deps/" in path]
     return ((set(built) - set(tests)).pop(), tests) if messages[-1]["success"] else None

@@ -19,7 +19,7 @@ class Function:
     name: str
     opens: int
     closes: int
-    is_opaque: bool  # It returns `impl Iterator`.
+    returns: str
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,10 @@ class Mutant:
     function: Function | None
     line: int
     change: str
+
+    def has_switch(self) -> bool:
+        """A constant cannot have two versions in one program, nor can a returned closure."""
+        return self.function is not None and "impl Fn" not in self.function.returns
 
     def place(self) -> str:
         return f"{self.file} {self.function.name if self.function else 'const'}"
@@ -63,8 +67,8 @@ def functions(code: str) -> Iterator[Function]:
     for match in re.finditer(r"\bfn (\w+)", code):
         opens = next(at for at in outermost(code, match.end()) if code[at] in "{;")
         if code[opens] == "{":
-            is_opaque = "-> impl Iterator" in code[match.end() : opens]
-            yield Function(match[1], opens, closing(code, opens), is_opaque)
+            returns = code[closing(code, code.index("(", match.end())) : opens]
+            yield Function(match[1], opens, closing(code, opens), returns)
 
 
 def expose(text: str) -> str:
@@ -74,15 +78,15 @@ def expose(text: str) -> str:
         marks = list(outermost(code, match.end()))
         first, second = [at for at in marks if code[at] == ","][:2]
         rule, condition = text[match.end() : first], text[first + 1 : second]
-        call = f"require!({rule}, holds{text[second : marks[-1] + 1]}"
-        block = f"{{ let holds: bool = {condition}; {call} }}"
+        call = f"require!({rule}, exposed{text[second : marks[-1] + 1]}"
+        block = f"{{ let exposed: bool = {condition}; {call} }}"
         text = text[: match.start()] + block + text[marks[-1] + 1 :]
     return text
 
 
 def weakenings(code: str) -> Iterator[tuple[int, int, str]]:
     """What cargo-mutants does not try: a check, one of its conjuncts, or a call is left out."""
-    for match in re.finditer("let holds: bool = ", code):
+    for match in re.finditer("let exposed: bool = ", code):
         marks = list(itertools.takewhile(lambda at: code[at] != ";", outermost(code, match.end())))
         end = code.index("; require!", marks[-1])
         yield match.end(), end, " true"

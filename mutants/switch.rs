@@ -36,6 +36,11 @@ pub enum Either<L, R> {
     Right(R),
 }
 
+/// Names the item, so that a mutant with another fails where it stands.
+pub fn left<T, L: Iterator<Item = T>, R>(mutant: L) -> Either<L, R> {
+    Either::Left(mutant)
+}
+
 impl<L: Iterator, R: Iterator<Item = L::Item>> Iterator for Either<L, R> {
     type Item = L::Item;
 
