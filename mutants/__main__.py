@@ -11,30 +11,50 @@ from . import build, source, trial
 from .source import Mutant
 
 
-def outcomes(
-    work: Path, texts: dict[str, str], mutants: list[Mutant]
-) -> Iterator[tuple[Mutant, str]]:
-    tree = work / "tree"
-    inside = {number: it for number, it in enumerate(mutants) if it.has_switch()}
-    bodies = {(it.file, it.function): number for number, it in inside.items()}
-    key = {number: bodies[it.file, it.function] for number, it in inside.items()}
-    viable = build.plant(tree, texts, inside, key)
-    yield from ((it, "did not compile") for number, it in inside.items() if number not in viable)
-    built = build.compile_all(tree)
-    assert built, "the mutants pass `cargo check`"
+Outcomes = Iterator[tuple[Mutant, str]]
+
+
+def survey(work: Path) -> list[trial.Probe]:
+    built = build.compile_all(work / "tree")
+    assert built, "the source passes `cargo check`"
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        surveyed = pool.map(trial.survey, trial.commands(*built, work / "corpus"))
-        probes = sorted(surveyed, key=lambda it: it.seconds)
+        probes = pool.map(trial.survey, trial.commands(*built, work / "corpus"))
+    return sorted(probes, key=lambda it: it.seconds)
 
-        def attempt(number: int) -> str:
-            return trial.outcome(number, [it for it in probes if key[number] in it.reached])
 
+def together(work: Path, texts: dict[str, str], mutants: list[Mutant]) -> Outcomes:
+    """Tries mutants that share one program."""
+    numbered = dict(enumerate(mutants))
+    bodies = {(it.file, it.function): number for number, it in numbered.items()}
+    key = {number: bodies[it.file, it.function] for number, it in numbered.items()}
+    viable = build.plant(work / "tree", texts, numbered, key)
+    yield from ((it, "did not compile") for number, it in numbered.items() if number not in viable)
+    probes = survey(work) if viable else []
+
+    def attempt(number: int) -> str:
+        return trial.outcome(number, [it for it in probes if key[number] in it.reached])
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
         yield from zip(viable.values(), pool.map(attempt, viable), strict=True)
-    for mutant in (it for it in mutants if not it.has_switch()):
+
+
+def one_by_one(work: Path, texts: dict[str, str], mutants: list[Mutant]) -> Outcomes:
+    build.write(work / "tree", texts)
+    probes = survey(work) if mutants else []
+    for mutant in mutants:
         text = texts[mutant.file]
         changed = text[: mutant.start] + mutant.text + text[mutant.end :]
-        build.write(tree, texts | {mutant.file: changed})
-        yield mutant, trial.outcome(0, probes) if build.compile_all(tree) else "did not compile"
+        build.write(work / "tree", texts | {mutant.file: changed})
+        compiles = build.compile_all(work / "tree")
+        yield mutant, trial.outcome(0, probes) if compiles else "did not compile"
+
+
+def outcomes(work: Path, texts: dict[str, str], mutants: list[Mutant]) -> Outcomes:
+    # A function that takes a closure is compiled anew for each version of each of its callers.
+    for takes_closure in (False, True):
+        group = [it for it in mutants if it.has_switch() and it.takes_closure() == takes_closure]
+        yield from together(work, texts, group)
+    yield from one_by_one(work, texts, [it for it in mutants if not it.has_switch()])
 
 
 def excused() -> Counter[str]:

@@ -19,6 +19,7 @@ class Function:
     name: str
     opens: int
     closes: int
+    takes: str
     returns: str
 
 
@@ -35,6 +36,9 @@ class Mutant:
     def has_switch(self) -> bool:
         """A constant cannot have two versions in one program, nor can a returned closure."""
         return self.function is not None and "impl Fn" not in self.function.returns
+
+    def takes_closure(self) -> bool:
+        return self.function is not None and "impl Fn" in self.function.takes
 
     def place(self) -> str:
         return f"{self.file} {self.function.name if self.function else 'const'}"
@@ -67,8 +71,9 @@ def functions(code: str) -> Iterator[Function]:
     for match in re.finditer(r"\bfn (\w+)", code):
         opens = next(at for at in outermost(code, match.end()) if code[at] in "{;")
         if code[opens] == "{":
-            returns = code[closing(code, code.index("(", match.end())) : opens]
-            yield Function(match[1], opens, closing(code, opens), returns)
+            middle = closing(code, code.index("(", match.end()))
+            takes, returns = code[match.end() : middle], code[middle:opens]
+            yield Function(match[1], opens, closing(code, opens), takes, returns)
 
 
 def expose(text: str) -> str:
