@@ -1,6 +1,7 @@
 """Runs the mutants, and fails unless `survivors.txt` accounts for each that survives."""
 
 import argparse
+import functools
 import os
 from collections import Counter
 from collections.abc import Iterator
@@ -31,8 +32,12 @@ def together(work: Path, texts: dict[str, str], mutants: list[Mutant]) -> Outcom
     yield from ((it, "did not compile") for number, it in numbered.items() if number not in viable)
     probes = survey(work) if viable else []
 
+    @functools.cache
+    def reaching(function: int) -> list[trial.Probe]:
+        return trial.chosen([it for it in probes if function in it.reached])
+
     def attempt(number: int) -> str:
-        return trial.outcome(number, [it for it in probes if key[number] in it.reached])
+        return trial.outcome(number, reaching(key[number]))
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         yield from zip(viable.values(), pool.map(attempt, viable), strict=True)

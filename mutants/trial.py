@@ -6,6 +6,7 @@ import signal
 import subprocess
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,8 @@ from pathlib import Path
 # Certificates are checked in one run until they add up to this many seconds.
 BATCH = 0.05
 MEMORY = 4 << 30
+# A mutant meets every forgery that reaches it, but only so many true certificates.
+SAMPLE = 200
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,9 @@ class Probe:
     verdict: bytes | None
     seconds: float
     reached: frozenset[int]
+
+    def is_accepted(self) -> bool:
+        return b'"verdict":"accepted"' in (self.verdict or b"")
 
 
 def run(command: list[str], seconds: float, **variables: str) -> tuple[int | None, bytes]:
@@ -72,6 +78,17 @@ def batches(probes: list[Probe]) -> Iterator[list[Probe]]:
             batch = []
     if batch:
         yield batch
+
+
+def chosen(probes: list[Probe]) -> list[Probe]:
+    """A sample of the true certificates, in which each set of functions occurs if it can."""
+    seen: Counter[frozenset[int]] = Counter()
+    rank = {}
+    for probe in filter(Probe.is_accepted, probes):
+        seen[probe.reached] += 1
+        rank[probe] = seen[probe.reached]
+    sample = set(sorted(rank, key=rank.__getitem__)[:SAMPLE])
+    return [it for it in probes if it in sample or it not in rank]
 
 
 def outcome(number: int, probes: list[Probe]) -> str:

@@ -4,6 +4,7 @@ use ciborium::Value;
 use quatcert_certs::*;
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 use rug::Integer;
+use sha2::{Digest, Sha256};
 
 /// An integer that is often at the edge of one of CBOR's sizes.
 #[derive(Clone, Debug)]
@@ -83,6 +84,19 @@ fn bytes_and_json_read_back() {
         assert_eq!(Certificate::from_bytes(&certificate.to_bytes().unwrap()).unwrap(), certificate);
         assert_eq!(Certificate::from_json(&certificate.to_json().unwrap()).unwrap(), certificate);
     });
+}
+
+#[test]
+fn json_has_the_digest_and_quotes_the_integers_that_a_double_would_round() {
+    let edges = [(1_i64 << 53) - 1, 1 << 53, -(1 << 53), -7].map(|n| Edge(n.into()));
+    let certificate = sample(&edges);
+    let json = certificate.to_json().unwrap();
+    assert!(json.contains(r#"[9007199254740991,"9007199254740992","-9007199254740992",-7]"#));
+    let mut value = read(&certificate.to_bytes().unwrap());
+    let digest = format!("{:x}", Sha256::digest(write(at(&mut value, &["body"]))));
+    assert!(json.contains(&format!(r#""digest":"{digest}""#)), "{json}");
+    let later = Certificate::from_json(&json.replace(r#""version":1"#, r#""version":2"#));
+    assert!(matches!(later, Err(FormatError::Version(2))));
 }
 
 #[test]
