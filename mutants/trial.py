@@ -14,7 +14,7 @@ from pathlib import Path
 # Certificates are checked in one run until they add up to this many seconds.
 BATCH = 0.05
 MEMORY = 4 << 30
-# A mutant meets every forgery that reaches it, but only so many true certificates.
+# A mutant meets every forgery that reaches it, but only so many of the quick true certificates.
 SAMPLE = 200
 
 
@@ -87,7 +87,7 @@ def chosen(probes: list[Probe]) -> list[Probe]:
     for probe in filter(Probe.is_accepted, probes):
         seen[probe.reached] += 1
         rank[probe] = seen[probe.reached]
-    sample = set(sorted(rank, key=rank.__getitem__)[:SAMPLE])
+    sample = set(sorted((it for it in rank if it.seconds < 1), key=rank.__getitem__)[:SAMPLE])
     return [it for it in probes if it in sample or it not in rank]
 
 

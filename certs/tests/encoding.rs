@@ -100,6 +100,14 @@ fn json_has_the_digest_and_quotes_the_integers_that_a_double_would_round() {
 }
 
 #[test]
+fn a_table_in_json_has_rows_of_its_width() {
+    assert!(serde_json::from_str::<Rows>("[2, [[1, 2]]]").is_ok());
+    for text in ["[2, [[1], [2]]]", "[2, [[1, 2, 3]]]", "[0, []]"] {
+        assert!(serde_json::from_str::<Rows>(text).is_err(), "{text}");
+    }
+}
+
+#[test]
 fn rows_read_back() {
     for_lists(|integers| {
         let mut rows = Rows::new(1);

@@ -52,6 +52,19 @@ fn the_worst_file_decides_the_exit_code() {
     }
 }
 
+/// Users quote these sentences. In `sentences.txt`, … stands for some text.
+#[test]
+fn each_kind_of_certificate_has_its_sentence() {
+    for line in include_str!("sentences.txt").lines() {
+        let (name, pattern) = line.split_once(" | ").unwrap();
+        let (_, out, _) = run(&mut checker(&fixture(""), &format!("{name}.qcert")));
+        let (whole, pattern) = (format!("\n{out}"), format!("\n{pattern}\n"));
+        let find =
+            |from: usize, part: &str| Some(from + whole.get(from..)?.find(part)? + part.len() + 1);
+        assert!(pattern.split('…').try_fold(0, find).is_some(), "{name}: {out}");
+    }
+}
+
 #[test]
 fn a_sentence_has_its_file_name_unless_one_file_was_named() {
     let directory = samples();

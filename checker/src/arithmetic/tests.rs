@@ -6,6 +6,7 @@ use rug::ops::{DivRounding, RemRounding};
 
 use super::matrix::dot;
 use super::*;
+use crate::failure::Failure;
 use crate::limits::{Budget, Limits};
 
 fn holds(property: impl Testable) {
@@ -67,6 +68,14 @@ fn integers_agree_with_gmp() {
             let [g, s, t] = x.bezout(&y);
             assert_eq!([&g, &x.gcd(&y)], [&Z::from(a.clone().gcd(&b)); 2]);
             assert_eq!(&(&s * &x) + &(&t * &y), g);
+            let [u, v] =
+                [&x, &y].map(|n| Element::integral(vec![n.clone(), Z::ONE]).over(&Z::from(2)));
+            assert_eq!((&u + &v).times(&Z::from(2)).numerators(), [&x + &y, Z::from(2)]);
+            let bits = [u.bits(), Matrix::new(1, u.numerators().into()).bits()];
+            assert_eq!(bits, [x.bits().max(1); 2]);
+            if a > 0 && b > 0 {
+                assert_eq!(x.lcm(&y), Z::from(a.clone().lcm(&b)));
+            }
             if b != 0 {
                 assert_eq!(&x / &y, Z::from(a.clone().div_euc(&b)));
                 assert_eq!(&x % &y, Z::from(a.clone().rem_euc(&b)));
@@ -148,4 +157,41 @@ fn root_lattices_have_their_known_roots() {
         let found = shortest_vectors(Matrix::scalar(rank, &Z::ONE), &cartan, &budget()).unwrap();
         assert_eq!(2 * found.len(), roots);
     }
+}
+
+#[test]
+fn a_form_that_is_not_positive_definite_is_refused() {
+    for entries in [[1, 1, 1, 1], [1, 2, 2, 1]] {
+        let form = Matrix::new(2, entries.map(Z::from).into());
+        let found = shortest_vectors(Matrix::scalar(2, &Z::ONE), &form, &budget());
+        assert!(matches!(found, Err(Failure::Rejected { rule: "lattice", .. })));
+    }
+}
+
+/// The flag at which a search stops, if it does.
+fn stop(basis: Matrix, form: &Matrix, search: u64, work: u64) -> Option<&'static str> {
+    let budget = Budget::new(&Limits { search, work, ..Limits::default() }, 0);
+    match shortest_vectors(basis, form, &budget) {
+        Err(Failure::Undecided { limit, .. }) => Some(limit),
+        other => other.map(|_| None).unwrap(),
+    }
+}
+
+#[test]
+fn a_search_is_paid_for() {
+    // A₄₀ has 820 pairs of roots, and its reduction costs about 40³ steps.
+    let form = Matrix::from_fn(40, 40, |r, c| Z::from(1 + i64::from(r == c)));
+    let stop = |search, work| stop(Matrix::scalar(40, &Z::ONE), &form, search, work);
+    assert_eq!(stop(1_000_000, 10_000_000), None);
+    assert_eq!(stop(2000, 10_000_000), Some("max-search"));
+    assert_eq!(stop(1_000_000, 40 * 40 * 40 * 11 / 10), Some("max-work"));
+}
+
+#[test]
+fn a_reduction_is_paid_for_by_its_rounds() {
+    // Both bases span Z² and have 7000 bits, but Fibonacci numbers make Euclid's algorithm slow.
+    let [a, b, c] = [10_000, 10_001, 10_002].map(|n| Z::from(Integer::from(Integer::fibonacci(n))));
+    let stop = |basis| stop(Matrix::new(2, basis), &Matrix::scalar(2, &Z::ONE), 1000, 100_000);
+    assert_eq!(stop(vec![a.clone(), Z::ONE, &a - &Z::ONE, Z::ONE]), None);
+    assert_eq!(stop(vec![a, b.clone(), b, c]), Some("max-work"));
 }

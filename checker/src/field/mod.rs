@@ -2,6 +2,7 @@
 
 mod characters;
 mod class_group;
+mod euler;
 mod integers;
 mod irreducible;
 mod primality;

@@ -5,8 +5,10 @@ use std::iter::repeat_n;
 use rug::Integer;
 use rug::integer::IsPrime;
 
+use super::euler::{EulerProduct, FULLY_FACTORED, Factor};
 use super::is_prime;
 use super::residue_degrees::{PRIME_BOUND, residue_degrees};
+use crate::arithmetic::Z;
 
 #[test]
 fn the_primality_test_agrees_with_gmp() {
@@ -46,4 +48,48 @@ fn residue_degrees_that_differ() {
     let f = [&[1], &[0; 14][..], &[1]].concat();
     assert_eq!(residue_degrees(&f, 2, 15), [1, 2, 4, 4, 4]);
     assert_eq!(residue_degrees(&f, 2, 1), [1]);
+}
+
+#[test]
+fn an_euler_product_starts_from_an_enclosure() {
+    let [low, high] = EulerProduct::new(0, 2.into()).bounds();
+    assert!(low.square() < 8 && high.square() > 8);
+}
+
+/// In the cubic field of conductor 7, a prime other than 7 splits if it is ±1 modulo 7, and is inert
+/// if not. The zeta value is −1/21.
+#[test]
+fn an_euler_product_encloses_the_zeta_value() {
+    let f = [1, -2, -1, 1].map(Z::from);
+    let mut product = EulerProduct::new(3, 49.into());
+    for p in (2..2 * FULLY_FACTORED).filter(|&p| is_prime(p)) {
+        let factor = match p {
+            7 => Factor { p, norms: vec![7.into()], others: 0 },
+            _ => Factor::of_polynomial(&f, p),
+        };
+        let expected = match p % 7 {
+            0 => (vec![7], 0),
+            1 | 6 => (vec![p; 3], 0),
+            _ if p < FULLY_FACTORED => (vec![p.pow(3)], 0),
+            _ => (vec![], 1),
+        };
+        assert!(factor.norms == expected.0 && factor.others == expected.1, "{p}");
+        product.include(&factor);
+        let [low, high] = product.bounds().map(|bound| bound * 21u32);
+        assert!(low < 1 && high > 1 && (high - low) * p < 3, "{p}");
+    }
+    assert_eq!(*product.multiple(), 168);
+}
+
+#[test]
+fn the_primes_that_are_only_counted_are_bounded_as_if_of_degree_two() {
+    // Modulo 4099, which is 3 mod 8, x⁴ + 1 has two quadratic factors.
+    let counted = Factor::of_polynomial(&[1, 0, 0, 0, 1].map(Z::from), 4099);
+    let found = Factor { p: 4099, norms: vec![(4099 * 4099).into(); 2], others: 0 };
+    let [counted, found] = [counted, found].map(|factor| {
+        let mut product = EulerProduct::new(4, 256.into());
+        product.include(&factor);
+        product.bounds()
+    });
+    assert!(counted[0] < found[0] && counted[1] == found[1]);
 }

@@ -20,7 +20,7 @@ const NARROW: Rule = Rule("narrow-classes");
 /// Over the size of a Gram matrix: the most rows, and prepared norms, that are held at a time.
 const CHUNK: usize = 1 << 19;
 
-/// A nonempty list of ideals (αO + c𝔠O)/m of a definite order. Its rows are proved as they are read.
+/// A nonempty list of ideals (αO + c𝔠O)/m. As a row is read it is proved, and O is proved definite.
 pub struct List<'a> {
     order: &'a Order<'a>,
     source: &'a certs::Ideals,
@@ -50,7 +50,6 @@ struct Entry {
 
 impl<'a> List<'a> {
     pub fn new(order: &'a Order<'a>, source: &'a certs::Ideals) -> Result<Self> {
-        order.require_definite()?;
         let (field, d) = (order.field(), order.ring().rank());
         let basis = order.read_all(&source.basis)?;
         let spans = basis.len() == d && order.ring().span_of(&basis)? == order.ring().whole();

@@ -10,6 +10,8 @@ mod mass;
 mod neighbours;
 mod order;
 mod order_form;
+#[cfg(test)]
+mod tests;
 
 pub use discriminant::{Factored, eichler_symbol, reduced_discriminant};
 pub use fingerprint::{Distinct, Fingerprint};

@@ -107,16 +107,16 @@ fn distinct_genera(part: &Part, given: &Classification, most: u32) -> Result<Vec
 }
 
 /// The fields of each degree and discriminant.
-type Sizes<'a> = BTreeMap<(usize, Integer), Vec<&'a Field>>;
+type Sizes<T> = BTreeMap<(usize, Integer), Vec<T>>;
 
 /// Proves that no two fields are isomorphic.
-fn require_distinct<'a>(parts: &'a [Part], budget: &Budget) -> Result<Sizes<'a>> {
+fn require_distinct<'a>(parts: &'a [Part], budget: &Budget) -> Result<Sizes<&'a Field>> {
     let splitting = |field: &Field, p: &Z| {
         let mut norms: Vec<Z> = field.primes.above(p)?.iter().map(|q| q.norm().clone()).collect();
         norms.sort();
         Some(norms)
     };
-    let mut sizes = Sizes::new();
+    let mut sizes = Sizes::<&Field>::new();
     for (k, part @ Part { field, .. }) in parts.iter().enumerate() {
         let alike = sizes.entry(part.size()).or_default();
         for other in alike.iter() {
@@ -131,7 +131,7 @@ fn require_distinct<'a>(parts: &'a [Part], budget: &Budget) -> Result<Sizes<'a>>
 }
 
 /// Whether there are as many distinct fields of each small discriminant as Voight lists.
-fn has_small_fields(sizes: &Sizes) -> bool {
+pub(super) fn has_small_fields<T>(sizes: &Sizes<T>) -> bool {
     (1..).zip(VOIGHT.lines()).all(|(degree, line)| {
         line.split(' ').all(|d| {
             let found = d.parse().ok().and_then(|d| sizes.get(&(degree, d))).map_or(0, Vec::len);

@@ -5,6 +5,8 @@ mod classification;
 mod entry;
 mod ideal_list;
 mod pairs;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -22,12 +22,14 @@ fn assert_rejected(table: Classification, words: &str) {
 
 #[test]
 fn each_genus_that_the_mass_allows_is_missed() {
-    // Q(√10) has class number 2, which enters the mass but not the count of types.
+    // Q(√10) has class number 2, which enters the mass but not the count of types. In Q(√33), a
+    // level at one prime above 2 can pass the bound, and a discriminant at the other come back under it.
     for (field, bound) in [
         ("x", Bound::ClassNumber(1)),
         ("x", Bound::TypeNumber(1)),
         ("x^2-10", Bound::ClassNumber(4)),
         ("x^2-10", Bound::TypeNumber(1)),
+        ("x^2-x-8", Bound::TypeNumber(1)),
     ] {
         let table = classification(field, Family::Eichler, bound);
         assert!(!table.fields[0].orders.is_empty());

@@ -43,6 +43,13 @@ fn small_files_that_ask_for_too_much_stop_at_the_default_limits() {
     let step = CurveStep { n, t: 0.into(), s: 1.into(), a: 1.into(), point: [1.into(), 1.into()] };
     question.field.large_primes = vec![vec![step]];
     stops(&question, "max-work-per-byte");
+    question.field.large_primes[0][0].n.0 <<= 100_000;
+    stops(&question, "max-digits");
+
+    // The claim is near the zeta value of this cubic field, which has 10 digits.
+    let mut question = bare(&[-1, -601, 0, 1], 41, &[868_327_177]);
+    question.field.zeta = Some(fraction(-3_551_147_049, 1));
+    stops(&question, "max-euler");
 
     // Over their common denominator, these generators would fill half a gigabyte.
     let mut question = bare(&[0, 1], 0, &[]);

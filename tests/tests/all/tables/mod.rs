@@ -5,11 +5,14 @@ mod classify;
 mod forgeries;
 mod saved;
 
+use std::fs;
 use std::path::Path;
 
+use quatcert::Certificate;
 use serde_json::Value;
 
 use crate::shell::shell;
+use crate::support::judge;
 
 /// What a script prints, on standard output and then on standard error. It must exit with `code`.
 fn run(directory: &Path, script: &str, code: i32) -> String {
@@ -20,7 +23,6 @@ fn run(directory: &Path, script: &str, code: i32) -> String {
 /// The JSON answer of a command, and the statement that the checker proves from its certificate.
 fn certified(directory: &Path, command: &str, code: i32) -> (Value, Value) {
     let answer = run(directory, &format!("quatcert {command} --json --out t.qcert"), code);
-    let verdict = run(directory, "quatcert-check --json t.qcert", 0);
-    let [answer, verdict] = [answer, verdict].map(|it| serde_json::from_str::<Value>(&it).unwrap());
-    (answer, verdict["statement"].clone())
+    let certificate = Certificate::from_bytes(&fs::read(directory.join("t.qcert")).unwrap());
+    (answer.parse().unwrap(), judge(&certificate.unwrap()).unwrap().json().clone().into())
 }
