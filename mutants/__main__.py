@@ -55,9 +55,8 @@ def one_by_one(work: Path, texts: dict[str, str], mutants: list[Mutant]) -> Outc
 
 
 def outcomes(work: Path, texts: dict[str, str], mutants: list[Mutant]) -> Outcomes:
-    # A function that takes a closure is compiled anew for each version of each of its callers.
-    for takes_closure in (False, True):
-        group = [it for it in mutants if it.has_switch() and it.takes_closure() == takes_closure]
+    for program in range(3):
+        group = [it for it in mutants if it.has_switch() and it.program() == program]
         yield from together(work, texts, group)
     yield from one_by_one(work, texts, [it for it in mutants if not it.has_switch()])
 

@@ -20,6 +20,7 @@ class Function:
     opens: int
     closes: int
     takes: str
+    body: str
     returns: str
 
 
@@ -37,8 +38,11 @@ class Mutant:
         """A constant cannot have two versions in one program, nor can a returned closure."""
         return self.function is not None and "impl Fn" not in self.function.returns
 
-    def takes_closure(self) -> bool:
-        return self.function is not None and "impl Fn" in self.function.takes
+    def program(self) -> int:
+        """A function that takes a closure is compiled anew for each version of each caller. So it
+        goes into a second program or, if it brings the bulk of `rayon` along, into a third."""
+        assert self.function
+        return ("impl Fn" in self.function.takes) * (1 + ("par_iter" in self.function.body))
 
     def place(self) -> str:
         return f"{self.file} {self.function.name if self.function else 'const'}"
@@ -73,7 +77,8 @@ def functions(code: str) -> Iterator[Function]:
         if code[opens] == "{":
             middle = closing(code, code.index("(", match.end()))
             takes, returns = code[match.end() : middle], code[middle:opens]
-            yield Function(match[1], opens, closing(code, opens), takes, returns)
+            closes = closing(code, opens)
+            yield Function(match[1], opens, closes, takes, code[opens:closes], returns)
 
 
 def expose(text: str) -> str:
@@ -94,7 +99,7 @@ def weakenings(code: str) -> Iterator[tuple[int, int, str]]:
     for match in re.finditer("let exposed: bool = ", code):
         marks = list(itertools.takewhile(lambda at: code[at] != ";", outermost(code, match.end())))
         end = code.index("; require!", marks[-1])
-        yield match.end(), end, " true"
+        yield end, end, " || true"
         if ands := [at for at in marks if code.startswith(" && ", at - 1)]:
             starts = [match.end(), *(at + 2 for at in ands)]
             yield from ((a, b, " true") for a, b in zip(starts, [*ands, end], strict=True))
@@ -124,7 +129,7 @@ def find(tree: Path, texts: dict[str, str]) -> list[Mutant]:
     edits = sorted(listed(tree, texts))
     mutants = []
     for file, text in texts.items():
-        code = masked(text).split("#[cfg(test)]\nmod tests {")[0]
+        code = masked(text)
         bodies = list(functions(code))
         prices = [range(it.end(), closing(code, it.end() - 1)) for it in PRICE.finditer(code)]
         for start, end, new in sorted({*(e[1:] for e in edits if e[0] == file), *weakenings(code)}):
