@@ -11,7 +11,6 @@ from pathlib import Path
 from . import build, source, trial
 from .source import Mutant
 
-
 Outcomes = Iterator[tuple[Mutant, str]]
 
 

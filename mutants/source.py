@@ -111,7 +111,7 @@ def weakenings(code: str) -> Iterator[tuple[int, int, str]]:
 
 
 def listed(tree: Path, texts: dict[str, str]) -> Iterator[tuple[str, int, int, str]]:
-    """The mutants of cargo-mutants. It passes over a function called `new`, so those are renamed."""
+    """The mutants of cargo-mutants. It passes over functions called `new`, so they are renamed."""
     for file, text in texts.items():
         (tree / file).write_text(text.replace("fn new(", "fn wen("))
     command = "cargo mutants --list --json --package quatcert-check --package quatcert-certs"
