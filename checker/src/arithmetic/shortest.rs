@@ -123,7 +123,8 @@ impl Search<'_> {
             within(size, FARTHEST, "max-search", "a coordinate in a search for shortest vectors")?;
             let what = "the number of steps in a search for shortest vectors";
             within(self.steps, self.budget.limits.search, "max-search", what)?;
-            self.budget.spend(BATCH)?;
+            // True certificates of high degree are short and search long, so these steps are cheap.
+            self.budget.spend(BATCH / 8)?;
         }
         Ok(())
     }

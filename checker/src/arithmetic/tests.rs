@@ -184,7 +184,7 @@ fn a_search_is_paid_for() {
     let stop = |search, work| stop(Matrix::scalar(40, &Z::ONE), &form, search, work);
     assert_eq!(stop(1_000_000, 10_000_000), None);
     assert_eq!(stop(2000, 10_000_000), Some("max-search"));
-    assert_eq!(stop(1_000_000, 40 * 40 * 40 * 11 / 10), Some("max-work"));
+    assert_eq!(stop(1_000_000, 40 * 40 * 40 + 1000), Some("max-work"));
 }
 
 #[test]

@@ -70,6 +70,12 @@ fn small_files_that_ask_for_too_much_stop_at_the_default_limits() {
 }
 
 #[test]
+#[ignore = "takes half a minute; run it with --ignored"]
+fn a_short_true_certificate_of_degree_eight_is_within_the_default_limits() {
+    solve("brandt --field=x^8-8*x^6+20*x^4-16*x^2+2 --disc=1 --prime=(2,x)");
+}
+
+#[test]
 fn a_skewed_lattice_costs_little() {
     // Conjugate the Lipschitz order by an element with 300 digits.
     let mut question = solve("units --algebra=-1,-1 --order=1,i,j,k");
