@@ -4,6 +4,7 @@ import itertools
 import json
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -69,6 +70,8 @@ def plant(
     tree: Path, texts: dict[str, str], mutants: dict[int, Mutant], key: dict[int, int]
 ) -> dict[int, Mutant]:
     """Writes the source with all the mutants that compile, and returns those."""
+    # What is cached from another program's mutants can fail to link.
+    shutil.rmtree(tree.parent / "target/debug/incremental", ignore_errors=True)
     while True:
         by_file = {file: [it for it in mutants.items() if it[1].file == file] for file in texts}
         write(tree, {file: switched(text, by_file[file], key) for file, text in texts.items()})
