@@ -22,12 +22,21 @@ impl Ring {
 
     /// The ring on another basis of the algebra, if its span has 1 and is closed under products.
     pub fn on_basis(&self, basis: &Map, inverse: &Map) -> Result<Option<Ring>> {
-        let bits = basis.numerators().bits() + inverse.numerators().bits();
+        let bits = self.bits() + basis.numerators().bits() + inverse.numerators().bits();
         self.budget.multiply(3 * self.rank().pow(4), bits)?;
-        let products = |x: Element| basis.then(&self.left(&x)).then(inverse).into_integral();
-        let one = inverse.apply(&self.one);
-        let table = basis.rows().map(products).collect::<Option<_>>().filter(|_| one.is_integral());
-        Ok(table.map(|table| Ring { table, one, budget: self.budget.clone() }))
+        let (one, mut table) = (inverse.apply(&self.one), Vec::new());
+        for x in basis.rows() {
+            let products = basis.then(&self.left(&x)).then(inverse).into_integral();
+            let Some(products) = products else { return Ok(None) };
+            self.budget.hold(self.rank().pow(3), products.bits())?;
+            table.push(products);
+        }
+        Ok(one.is_integral().then(|| Ring { table, one, budget: self.budget.clone() }))
+    }
+
+    /// The size of the largest entry in the table.
+    pub fn bits(&self) -> usize {
+        self.table.iter().map(Matrix::bits).max().unwrap_or(0)
     }
 
     pub fn rank(&self) -> usize {

@@ -47,7 +47,7 @@ impl Integers {
         require!(NUMBER, named, "the variable is not a short name, or is i, j or k");
         // A name that could pass for i, j, k or a product of them is not printed.
         let is_plain = variable.chars().all(|c| c.is_ascii() || ('α'..='ω').contains(&c))
-            && !variable.chars().all(|c| "ijk".contains(c));
+            && !variable.chars().all(|c| "ijkικ".contains(c));
         let variable = if is_plain { variable.clone() } else { "x".into() };
 
         let powers = ring_of_powers(polynomial.coefficients(), budget)?;
@@ -195,6 +195,7 @@ fn ring_of_powers(f: &[Z], budget: &Arc<Budget>) -> Result<Ring> {
         true => -&f[c],
         false => Z::from(i64::from(c == r + 1)),
     });
+    budget.hold(n.pow(3), n * times_x.bits())?;
     budget.multiply(n.pow(4), n * times_x.bits())?;
     let identity = Matrix::scalar(n, &Z::ONE);
     let one = Element::integral(identity[0].to_vec());

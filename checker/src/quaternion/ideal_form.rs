@@ -3,8 +3,8 @@
 //! Fix 𝔠 in the narrow class of nrd I. Take each totally positive t with t·nrd I = 𝔠, up to squares
 //! of units, and each shortest ±x in I under Tr(t·nrd x). The form is the least pair (t·nrd x, x⁻¹I).
 //! An isomorphism y ↦ ξy carries these choices to those for ξI, and so keeps the form. Two choices
-//! give the same pair exactly when their x differ by a unit of O_L(I), so [O_L(I)^× : R^×] choices
-//! give the least one.
+//! give the same pair exactly when (t′, x′) = (t/nrd u, ux) for a unit u of O_L(I), so
+//! [O_L(I)^× : R^×] choices give the least one.
 
 use quatcert_certs::NarrowClass;
 

@@ -43,7 +43,10 @@ impl<'a> Algebra<'a> {
 
         // Multiples of i and j with integral squares generate an order.
         let (s, t) = (a.denominator().clone(), b.denominator().clone());
-        let table = standard_table(base, &a.times(&(&s * &s)), &b.times(&(&t * &t)));
+        let (a, b) = (a.times(&(&s * &s)), b.times(&(&t * &t)));
+        base.budget().hold(16 * n.pow(3), a.bits() + b.bits() + base.bits())?;
+        base.budget().multiply(16 * n.pow(4), a.bits() + b.bits() + base.bits())?;
+        let table = standard_table(base, &a, &b);
         let scalars = Map::from(Matrix::from_fn(n, 4 * n, |r, c| Z::from(i64::from(r == c))));
         let ring = Ring::new(table, scalars.apply(base.one()), base.budget().clone());
         let scales = [Z::ONE, s.clone(), t.clone(), &s * &t];

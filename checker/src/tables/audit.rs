@@ -115,12 +115,14 @@ fn judge(
 
     let fields: Vec<_> = row.fields.iter().map(|&k| parts[k as usize].polynomial()).collect();
     let mut stated = json!({"fields": fields, "claims": invariants(&claims)});
+    let charge = |text: &Value| integers.budget().spend(BYTE * text.to_string().len() as u64);
+    // A row that is then rejected pays too.
+    charge(&stated)?;
     let (mut label, mut orders, mut holding) = (None, Vec::new(), 0);
     for k in row.fields.iter().map(|&k| k as usize) {
         let field = &parts[k].field;
         let (norms, entries) =
             fitting(&row.subject, &given.fields[k], &parts[k], &genera[k], &mut stated)?;
-        let charge = |text: &Value| integers.budget().spend(BYTE * text.to_string().len() as u64);
         charge(&stated)?;
         require!(RULE, parts[k].size() == first.size(), "the row's fields differ in n or d_F");
         label = norms.map(|norms| (first.size(), norms));

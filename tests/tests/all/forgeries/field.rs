@@ -294,7 +294,7 @@ fn a_variable_that_would_speak_in_the_statement() {
     }
     // The second is Cyrillic, and the third is invisible.
     for (name, printed) in
-        [("ij", "x"), ("\u{456}", "x"), ("\u{3164}", "x"), ("θ", "θ"), ("ai", "ai")]
+        [("ij", "x"), ("\u{456}", "x"), ("\u{3164}", "x"), ("ι", "x"), ("θ", "θ"), ("ai", "ai")]
     {
         let mut question = root_two();
         question.field.variable = name.into();

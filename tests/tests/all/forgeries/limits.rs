@@ -56,6 +56,11 @@ fn small_files_that_ask_for_too_much_stop_at_the_default_limits() {
     question.order.extend((1..4000).map(|k| quaternion([1; 4], (1 << 62) + k)));
     stops(&question, "max-matrix");
 
+    // So would the multiplication table of this algebra, where only a denominator is long.
+    let mut question = bare(&[&[2], &[0; 15][..], &[1]].concat(), 15, &[2]);
+    question.algebra[0] = Number(vec![1.into(); 16], Int(Integer::from(3).pow(40_000)));
+    stops(&question, "max-matrix");
+
     // Z[√p] is maximal for this prime p ≡ 3 mod 4, and m² − p is prime.
     let p = 1_000_000_000_000_000_003;
     let m = (1_000_000_002..)

@@ -182,9 +182,12 @@ fn a_short_audit_cannot_fill_the_memory() {
     powers.rows[0].subject = Subject::Norms([huge(3, 100_000).into(), huge(2, 100_000).into()]);
     let mut repeats = audit;
     repeats.fields[0].field.polynomial[0] = huge(10, 20_000).into();
-    // Each row states this polynomial twice, and only both together are past the limit.
-    repeats.rows = vec![repeats.rows[0].clone(); 150];
-    for audit in [powers, repeats] {
+    // A row pays for this polynomial three times, and only all three are past the limit.
+    repeats.rows = vec![repeats.rows[0].clone(); 55];
+    let mut rejected = repeats.clone();
+    rejected.rows[0].subject = Subject::Order(7);
+    rejected.rows = vec![rejected.rows[0].clone(); 2000];
+    for audit in [powers, repeats, rejected] {
         assert!(matches!(judge(&Certificate::Audit(audit)), Err(Failure::Undecided { .. })));
     }
 }
