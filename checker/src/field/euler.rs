@@ -6,8 +6,10 @@
 use rug::ops::{DivRounding, Pow, RemRounding};
 use rug::{Integer, Rational};
 
-use super::residue_degrees::residue_degrees;
+use super::residue_degrees::{PRIME_BOUND, residue_degrees};
 use crate::arithmetic::Z;
+use crate::failure::Result;
+use crate::limits::within;
 
 /// Past this prime, only the factors of degree 1 are found, and the others are bounded.
 pub const FULLY_FACTORED: u64 = 1 << 12;
@@ -25,13 +27,14 @@ pub struct Factor {
 
 impl Factor {
     /// At a p that does not divide the discriminant of the monic f.
-    pub fn of_polynomial(f: &[Z], p: u64) -> Self {
+    pub fn of_polynomial(f: &[Z], p: u64) -> Result<Self> {
+        within(p, PRIME_BOUND, "max-euler", "the last prime of the Euler product")?;
         let (prime, n) = (Integer::from(p), f.len() - 1);
         let f: Vec<_> =
             f.iter().map(|c| c.to_integer().rem_euc(&prime).to_u64_wrapping()).collect();
         let degrees = residue_degrees(&f, p, if p < FULLY_FACTORED { n } else { 1 });
         let norms = degrees.iter().map(|&k| prime.clone().pow(k as u32)).collect();
-        Factor { p, norms, others: (n - degrees.iter().sum::<usize>()) as u32 / 2 }
+        Ok(Factor { p, norms, others: (n - degrees.iter().sum::<usize>()) as u32 / 2 })
     }
 }
 

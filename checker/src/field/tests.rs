@@ -65,7 +65,7 @@ fn an_euler_product_encloses_the_zeta_value() {
     for p in (2..2 * FULLY_FACTORED).filter(|&p| is_prime(p)) {
         let factor = match p {
             7 => Factor { p, norms: vec![7.into()], others: 0 },
-            _ => Factor::of_polynomial(&f, p),
+            _ => Factor::of_polynomial(&f, p).unwrap(),
         };
         let expected = match p % 7 {
             0 => (vec![7], 0),
@@ -82,9 +82,14 @@ fn an_euler_product_encloses_the_zeta_value() {
 }
 
 #[test]
+fn a_prime_that_could_overflow_a_word_is_refused() {
+    assert!(Factor::of_polynomial(&[1, 0, 1].map(Z::from), PRIME_BOUND + 3).is_err());
+}
+
+#[test]
 fn the_primes_that_are_only_counted_are_bounded_as_if_of_degree_two() {
     // Modulo 4099, which is 3 mod 8, x⁴ + 1 has two quadratic factors.
-    let counted = Factor::of_polynomial(&[1, 0, 0, 0, 1].map(Z::from), 4099);
+    let counted = Factor::of_polynomial(&[1, 0, 0, 0, 1].map(Z::from), 4099).unwrap();
     let found = Factor { p: 4099, norms: vec![(4099 * 4099).into(); 2], others: 0 };
     let [counted, found] = [counted, found].map(|factor| {
         let mut product = EulerProduct::new(4, 256.into());

@@ -10,7 +10,6 @@ use rug::{Integer, Rational};
 
 use super::euler::{EulerProduct, FULLY_FACTORED, Factor};
 use super::primality::is_prime;
-use super::residue_degrees::PRIME_BOUND;
 use super::{Integers, Primes, RealPlaces};
 use crate::arithmetic::Z;
 use crate::failure::{Result, Rule, require};
@@ -76,14 +75,13 @@ fn is_enclosed(integers: &Integers, primes: &Primes, claimed: &Rational) -> Resu
             budget.euler((distance * end / 2u32).floor().numer())?;
         }
         (start, end) = (end, end + (end / 4).min(1 << 20));
-        within(end, PRIME_BOUND, "max-euler", "the last prime of the Euler product")?;
     }
 }
 
 fn factor(integers: &Integers, primes: &Primes, singular: &Integer, p: u64) -> Result<Factor> {
     let prime = Integer::from(p);
     if !singular.is_divisible(&prime) {
-        return Ok(Factor::of_polynomial(integers.polynomial(), p));
+        return Factor::of_polynomial(integers.polynomial(), p);
     }
     let above = primes.above(&Z::from(prime));
     let above = above.ok_or_else(|| RULE.reject(format!("{p} is not decomposed")))?;
