@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use quatcert_certs::Certificate;
+use quatcert_check::{Limits, check};
 use serde_json::Value;
 
 fn fixture(name: &str) -> PathBuf {
@@ -62,6 +64,19 @@ fn each_kind_of_certificate_has_its_sentence() {
         let find =
             |from: usize, part: &str| Some(from + whole.get(from..)?.find(part)? + part.len() + 1);
         assert!(pattern.split('…').try_fold(0, find).is_some(), "{name}: {out}");
+    }
+}
+
+#[test]
+fn a_variable_that_could_pass_for_i_j_or_k_is_not_printed() {
+    let bytes = fs::read(fixture("class-set-quadratic.qcert")).unwrap();
+    let json = Certificate::from_bytes(&bytes).unwrap().to_json().unwrap();
+    // The second is Cyrillic, and the third is invisible.
+    let names = ["ij", "\u{456}", "\u{3164}", "ι", "θ", "ai"];
+    for (name, printed) in names.into_iter().zip(["x", "x", "x", "x", "θ", "ai"]) {
+        let renamed = json.replace(r#""variable":"x""#, &format!(r#""variable":"{name}""#));
+        let statement = check(&Certificate::from_json(&renamed).unwrap(), &Limits::default());
+        assert_eq!(statement.unwrap().json()["field"], format!("{printed}^2 - 10"));
     }
 }
 

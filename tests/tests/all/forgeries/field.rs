@@ -292,12 +292,4 @@ fn a_variable_that_would_speak_in_the_statement() {
     for name in ["", "i", "2", "x) has 5 classes. (x", "x\u{1b}[2J"] {
         forge(&root_two(), "number", "variable", |q| q.field.variable = name.into());
     }
-    // The second is Cyrillic, and the third is invisible.
-    for (name, printed) in
-        [("ij", "x"), ("\u{456}", "x"), ("\u{3164}", "x"), ("ι", "x"), ("θ", "θ"), ("ai", "ai")]
-    {
-        let mut question = root_two();
-        question.field.variable = name.into();
-        assert_eq!(verdict(&question).unwrap().json()["field"], format!("{printed}^2 - 2"));
-    }
 }

@@ -87,16 +87,6 @@ fn the_level_divides_the_type_number_by_its_odd_parts() {
     }
 }
 
-/// The orders of the ray class groups are from PARI's `bnrinit`. The field has class number 3.
-#[test]
-fn signs_that_no_unit_has_double_the_class_number() {
-    for (places, expected) in [([1, 2], 3), ([1, 3], 3), ([2, 3], 6)] {
-        let order = ramified("x^3 - 12*x - 10", "1", &places, "1");
-        let statement = proved(order.class_number(&Control::default()).unwrap().certificate());
-        assert_eq!(statement["class_number"], expected, "{places:?}");
-    }
-}
-
 #[test]
 fn a_disguised_representative_is_identified_on_either_side() {
     let (control, mut random) = (&Control::default(), Random::default());

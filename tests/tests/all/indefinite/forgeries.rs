@@ -216,3 +216,20 @@ fn a_product_holds_only_as_it_is() {
     let verdict = judge(&Certificate::Question(swelling.into()));
     assert!(matches!(verdict, Err(Failure::Undecided { limit: "max-digits", .. })));
 }
+
+/// The orders of the ray class groups are from PARI's `bnrinit`. Each field has class number 3.
+#[test]
+fn a_sign_that_no_unit_has_doubles_the_class_number_and_no_more() {
+    for (field, places, expected) in [
+        ("x^3 - 12*x - 10", [1, 2], 3),
+        ("x^3 - 12*x - 10", [2, 3], 6),
+        ("x^3 - 12*x - 1", [1, 2], 6),
+        ("x^3 - 14*x - 7", [1, 2], 6),
+    ] {
+        let counted = ramified(field, "1", &places, "1").class_number(&Control::default());
+        let mut forged = question(counted.unwrap().certificate());
+        claim(&mut forged).answer = Answer::ClassNumber(18.into());
+        let failure = judge(&Certificate::Question(forged.into())).unwrap_err().to_string();
+        assert!(failure.ends_with(&format!("the class number is {expected}")), "{failure}");
+    }
+}
