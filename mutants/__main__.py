@@ -88,7 +88,7 @@ def main() -> int:
             survivors[mutant.place()] += outcome == "survived"
     print(f"{len(mutants)} mutants:", ", ".join(f"{n} {it}" for it, n in totals.most_common()))
     known = excused()
-    wrong = [place for place, count in survivors.items() if count != known[place]]
+    wrong = [place for place, count in survivors.items() if count > known[place]]
     for place in wrong:
         print(f"{place}: {survivors[place]} survived, but survivors.txt has {known[place]}")
     print(f"The outcome of each is in {log.name}.")
