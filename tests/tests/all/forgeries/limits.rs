@@ -81,6 +81,28 @@ fn a_short_true_certificate_of_degree_eight_is_within_the_default_limits() {
 }
 
 #[test]
+fn the_tables_of_a_field_and_of_an_order_are_bounded() {
+    let long = Integer::from(1) << 8000u32;
+    let mut field = bare(&[0, 1], 0, &[]);
+    field.field.polynomial[0] = Int(long.clone().pow(30));
+    // The table of Z⟨long·i, j⟩ has 64 entries of twice that length, and its basis 16 of that length.
+    let mut order = bare(&[0, 1], 0, &[]);
+    for k in [1, 3] {
+        order.order[k][k].0[0] = Int(long.clone());
+    }
+    open!(Claim::Conjugate { other_order, .. } = &mut order.claim);
+    other_order.clone_from(&order.order);
+    let stops_below = |question: &Question, bytes| {
+        verdict(question).unwrap();
+        let mut limits = Limits::default();
+        limits.matrix = bytes;
+        let failure = check_bytes(&encode(question), &limits);
+        matches!(failure, Err(Failure::Undecided { limit: "max-matrix", .. }))
+    };
+    assert_eq!([stops_below(&field, 20_000), stops_below(&order, 100_000)], [true; 2]);
+}
+
+#[test]
 fn a_skewed_lattice_costs_little() {
     // Conjugate the Lipschitz order by an element with 300 digits.
     let mut question = solve("units --algebra=-1,-1 --order=1,i,j,k");
