@@ -122,21 +122,6 @@ impl Certificate {
     }
 }
 
-/// The number of CBOR items in some bytes, or `most` if they have more. Each takes about a hundred
-/// bytes when decoded, so a reader can bound its memory beforehand.
-pub fn count_items(mut bytes: &[u8], most: u64) -> u64 {
-    let mut count = 0;
-    while let ([head, rest @ ..], true) = (bytes, count < most) {
-        let (is_string, short) = (matches!(head >> 5, 2 | 3), usize::from(head & 31));
-        let width = if (24..28).contains(&short) { 1 << (short - 24) } else { 0 };
-        let long = rest.iter().take(width).fold(0, |n, &byte| n << 8 | usize::from(byte));
-        let length = if short < 24 { short } else { long };
-        let skipped = width.saturating_add(if is_string { length } else { 0 });
-        (bytes, count) = (rest.get(skipped..).unwrap_or_default(), count + 1);
-    }
-    count
-}
-
 impl Ideals {
     /// The SHA-256 digest of the list, in hexadecimal. Class numbers refer to the list by it.
     pub fn digest(&self) -> Result<String, FormatError> {

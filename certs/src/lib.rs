@@ -7,6 +7,7 @@
 
 mod claim;
 mod encoding;
+mod extent;
 mod field;
 mod indefinite;
 mod number;
@@ -14,7 +15,8 @@ mod rows;
 mod table;
 
 pub use claim::*;
-pub use encoding::{FormatError, VERSION, count_items};
+pub use encoding::{FormatError, VERSION};
+pub use extent::Extent;
 pub use field::*;
 pub use indefinite::*;
 pub use number::{FieldIdeal, Fraction, Int, Number, Quaternion};

@@ -137,7 +137,16 @@ fn ciborium_reads_the_same_integers_and_writes_the_same_bytes() {
 }
 
 #[test]
-fn the_items_are_counted_as_ciborium_counts_them() {
+fn the_extent_is_that_of_what_ciborium_reads() {
+    fn nesting(value: &Value) -> u64 {
+        let inside = match value {
+            Value::Array(list) => list.iter().map(nesting).max(),
+            Value::Map(map) => map.iter().map(|(_, value)| nesting(value)).max(),
+            Value::Tag(_, content) => Some(nesting(content)),
+            _ => None,
+        };
+        inside.map_or(0, |depth| depth + 1)
+    }
     fn items(value: &Value) -> u64 {
         1 + match value {
             Value::Array(list) => list.iter().map(items).sum(),
@@ -150,9 +159,35 @@ fn the_items_are_counted_as_ciborium_counts_them() {
         // It reads a tagged integer of up to 128 bits as one item.
         integers.retain(|n| !(64..=129).contains(&n.0.significant_bits()));
         let bytes = sample(&integers).to_bytes().unwrap();
-        assert_eq!(count_items(&bytes, u64::MAX), items(&read(&bytes)));
-        assert_eq!(count_items(&bytes, 10), 10);
+        let (whole, value) = (Extent::of(&bytes, u64::MAX, u64::MAX), read(&bytes));
+        assert_eq!([whole.items, whole.nesting, whole.length], [items(&value), nesting(&value), 0]);
+        assert_eq!(Extent::of(&bytes, 10, u64::MAX).items, 11);
+        assert_eq!(Extent::of(&bytes, u64::MAX, 2).nesting, 3);
     });
+}
+
+#[test]
+fn depth_and_length_are_measured_while_the_bytes_could_be_a_certificate() {
+    let long = |head: u8| [&[0x82, head][..], &(1u64 << 60).to_be_bytes()].concat();
+    let cases: [(&[u8], u64, u64); 12] = [
+        (b"\x85\xf4\xf5\xf6\x80\xa1\x00\xc2\xc3\x40", 4, 0),
+        (&long(0x5b), 1, 1 << 60),
+        (&long(0x7b), 1, 1 << 60),
+        (&long(0x9b), 1, 1 << 60),
+        (&long(0xbb), 1, 1 << 60),
+        // Integers, a shorter length, a whole file, text, and heads that no certificate has.
+        (&long(0x1b), 1, 0),
+        (&long(0x3b), 1, 0),
+        (b"\x9a\xff\xff\xff\xff", 0, 0),
+        (&[&long(0x9b)[..], b"\x67version\x01"].concat(), 2, 0),
+        (br#"{"body": {"question": 0}}"#, 0, 0),
+        (b"\x81\xc4\x81\x00", 0, 0),
+        (b"\x81\x9c\x81\x00", 0, 0),
+    ];
+    for (bytes, nesting, length) in cases {
+        let extent = Extent::of(bytes, u64::MAX, u64::MAX);
+        assert_eq!([extent.nesting, extent.length], [nesting, length], "{bytes:x?}");
+    }
 }
 
 #[test]

@@ -26,7 +26,7 @@ mod text;
 
 use std::sync::Arc;
 
-use quatcert_certs::{Certificate, count_items};
+use quatcert_certs::{Certificate, Extent};
 
 pub use failure::Failure;
 pub use limits::Limits;
@@ -47,8 +47,10 @@ pub fn check(certificate: &Certificate, limits: &Limits) -> Result<Statement, Fa
 /// Decodes the contents of a certificate file, and proves its statement.
 pub fn check_bytes(bytes: &[u8], limits: &Limits) -> Result<Statement, Failure> {
     within(bytes.len(), limits.bytes, "max-bytes", "the size of the file in bytes")?;
-    let items = count_items(bytes, limits.items.saturating_add(1));
+    let Extent { items, nesting, length, .. } = Extent::of(bytes, limits.items, limits.nesting);
+    within(length, limits.bytes, "max-bytes", "a length that the file announces")?;
     within(items, limits.items, "max-items", "the number of items in the file")?;
+    within(nesting, limits.nesting, "max-nesting", "the depth of the lists in the file")?;
     let budget = Arc::new(Budget::new(limits, bytes.len()));
     match Certificate::from_bytes(bytes).map_err(|error| FORMAT.reject(error.to_string()))? {
         Certificate::Question(question) => claims::prove(&question, &budget),

@@ -15,6 +15,8 @@ pub struct Limits {
     pub bytes: u64,
     /// The CBOR items in a file. A table of rows has three, however long it is.
     pub items: u64,
+    /// The lists, maps and tags around one item of a file.
+    pub nesting: u64,
     /// The degree of the field. The checker reads a value past 64 as 64.
     pub degree: u64,
     /// The decimal digits of one integer.
@@ -40,6 +42,7 @@ impl Default for Limits {
         Limits {
             bytes: 500_000_000,
             items: 30_000_000,
+            nesting: 100,
             degree: 24,
             digits: 100_000,
             exponent: 100_000,

@@ -34,9 +34,10 @@ struct Arguments {
 /// A flag, the limit that it sets, and its help.
 type Flag = (&'static str, fn(&mut Limits) -> &mut u64, &'static str);
 
-const LIMITS: [Flag; 11] = [
+const LIMITS: [Flag; 12] = [
     ("max-bytes", |it| &mut it.bytes, "The size of a file, in bytes"),
     ("max-items", |it| &mut it.items, "The numbers, lists and keys outside the tables of rows"),
+    ("max-nesting", |it| &mut it.nesting, "The depth of the lists in a file"),
     ("max-degree", |it| &mut it.degree, "The degree of the field, up to 64"),
     ("max-digits", |it| &mut it.digits, "The decimal digits of one integer"),
     ("max-exponent", |it| &mut it.exponent, "The order of a generator of the class group"),

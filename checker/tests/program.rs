@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use quatcert_certs::Certificate;
-use quatcert_check::{Limits, check};
+use quatcert_check::{Failure, Limits, check, check_bytes};
 use serde_json::Value;
 
 fn fixture(name: &str) -> PathBuf {
@@ -108,6 +108,7 @@ fn a_true_certificate_stops_at_each_lowered_limit() {
     for (flag, too_low, enough) in [
         ("max-bytes", size - 1, size),
         ("max-items", 100, size),
+        ("max-nesting", 5, 20),
         ("max-degree", 1, 2),
         ("max-digits", 1, 10),
         ("max-exponent", 1, 2),
@@ -120,6 +121,37 @@ fn a_true_certificate_stops_at_each_lowered_limit() {
         let (code, _, error) = within(too_low);
         assert!(code == 3 && error.ends_with(&format!("with --{flag}\n")), "{flag}: {error}");
         assert_eq!(within(enough).0, 0, "{flag}");
+    }
+}
+
+#[test]
+fn an_absurd_length_or_depth_is_undecided() {
+    let directory = samples();
+    let length = [&[0x9b][..], &(1u64 << 60).to_be_bytes()].concat();
+    for start in [&b""[..], b"\xa4\x64body"] {
+        for (rest, flag) in [(&length[..], "max-bytes"), (&[0x81; 100_000], "max-nesting")] {
+            fs::write(directory.path().join("d.qcert"), [start, rest].concat()).unwrap();
+            let (code, _, error) = run(&mut checker(directory.path(), "d.qcert"));
+            assert!(code == 3 && error.ends_with(&format!("with --{flag}\n")), "{error}");
+        }
+    }
+}
+
+/// One wrong byte often reads as a huge length, but raising a limit would not help.
+#[test]
+fn a_damaged_or_cut_file_is_rejected_and_not_undecided() {
+    let bytes = fs::read(fixture("class-set-quadratic.qcert")).unwrap();
+    let is_rejected = |bytes: &[u8]| {
+        let verdict = check_bytes(bytes, &Limits::default());
+        matches!(verdict, Err(Failure::Rejected { rule: "format", .. }))
+    };
+    for k in 0..bytes.len() {
+        assert!(is_rejected(&bytes[..k]), "{k} bytes");
+        for mask in [1, 0x20, 0x80, 0xff] {
+            let mut damaged = bytes.clone();
+            damaged[k] ^= mask;
+            assert!(is_rejected(&damaged), "byte {k}, mask {mask}");
+        }
     }
 }
 

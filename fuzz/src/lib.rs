@@ -14,7 +14,7 @@ use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 use quatcert::{Algebra, Error, Field, Table};
-use quatcert_certs::{Certificate, count_items};
+use quatcert_certs::{Certificate, Extent};
 use quatcert_check::{Limits, check};
 use serde_json::Value;
 
@@ -57,13 +57,15 @@ fn limits() -> Limits {
 
 /// The decoders on any bytes: whatever they accept has one encoding, and reads back from JSON.
 pub fn decode(data: &[u8]) -> bool {
-    assert!(count_items(data, u64::MAX) <= data.len() as u64);
+    let extent = Extent::of(data, u64::MAX, u64::MAX);
+    assert!(extent.nesting <= extent.items && extent.items <= data.len() as u64);
     let from_json = || Certificate::from_json(str::from_utf8(data).ok()?).ok();
     let from_bytes = Certificate::from_bytes(data).ok();
     let is_binary = from_bytes.is_some();
     let Some(certificate) = from_bytes.or_else(from_json) else { return false };
     let bytes = certificate.to_bytes().unwrap();
     assert!(!is_binary || bytes == data, "a certificate has two encodings");
+    assert!(!is_binary || extent.nesting <= 20 && extent.length == 0, "{extent:?}");
     assert_eq!(Certificate::from_bytes(&bytes).unwrap(), certificate);
     assert_eq!(Certificate::from_json(&certificate.to_json().unwrap()).unwrap(), certificate);
     true

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
-use quatcert_certs::{Certificate, FormatError, count_items};
+use quatcert_certs::{Certificate, Extent, FormatError};
 
 use super::failure::{Failure, Outcome};
 use super::files::write_file;
@@ -35,11 +35,8 @@ impl Cert {
         let bytes = match self {
             Cert::ToJson { file } => {
                 let bytes = read_bytes(file, megabytes)?;
-                require_few(
-                    count_items(&bytes, options.max_items.saturating_add(1)),
-                    file,
-                    options,
-                )?;
+                let extent = Extent::of(&bytes, options.max_items, options.max_nesting.into());
+                admit(extent, file, options)?;
                 let json = Certificate::from_bytes(&bytes).and_then(|read| read.to_json());
                 let mut inert = Vec::new();
                 writeln!(Inert::new(&mut inert), "{}", json.map_err(about(file))?)?;
@@ -52,10 +49,7 @@ impl Cert {
             }
             Cert::FromJson { file } => {
                 let text = read_text(file, megabytes)?;
-                // Each item but the first follows one of these.
-                let marks = text.bytes().filter(|byte| b"[{,:".contains(byte));
-                let enough = usize::try_from(options.max_items).unwrap_or(usize::MAX);
-                require_few(marks.take(enough).count() as u64 + 1, file, options)?;
+                admit(extent_of_json(&text), file, options)?;
                 let bytes = Certificate::from_json(&text).and_then(|read| read.to_bytes());
                 bytes.map_err(about(file))?
             }
@@ -67,15 +61,37 @@ impl Cert {
     }
 }
 
-/// An item of one byte takes about a hundred in memory.
-fn require_few(items: u64, file: &Path, options: &Options) -> Outcome<()> {
-    if items <= options.max_items {
-        return Ok(());
+/// Each item but the first follows a bracket, a comma or a colon. The few strings of a certificate
+/// have none of these.
+fn extent_of_json(text: &str) -> Extent {
+    let (mut extent, mut depth) = (Extent::default(), 0_u64);
+    extent.items = 1;
+    for byte in text.bytes() {
+        match byte {
+            b'[' | b'{' => (extent.items, depth) = (extent.items + 1, depth + 1),
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' | b':' => extent.items += 1,
+            _ => continue,
+        }
+        extent.nesting = extent.nesting.max(depth);
     }
+    extent
+}
+
+/// An item of one byte takes about a hundred in memory.
+fn admit(extent: Extent, file: &Path, options: &Options) -> Outcome<()> {
+    let limits = [
+        (extent.length.div_ceil(1 << 20), options.max_file_size, "megabytes", "max-file-size"),
+        (extent.items, options.max_items, "numbers, lists and keys", "max-items"),
+        (extent.nesting, options.max_nesting.into(), "nested lists", "max-nesting"),
+    ];
+    let Some((_, limit, what, flag)) = limits.iter().find(|(found, limit, ..)| found > limit)
+    else {
+        return Ok(());
+    };
     Err(Failure::no_answer(format!(
-        "{} has more than {} numbers, lists and keys; raise the limit with --max-items",
-        file.display(),
-        options.max_items
+        "{} has or announces more than {limit} {what}; raise the limit with --{flag}",
+        file.display()
     )))
 }
 

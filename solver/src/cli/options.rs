@@ -85,11 +85,11 @@ pub(crate) struct Options {
     #[arg(default_value_t = MAX_ITEMS)]
     pub max_items: u64,
 
-    /// The deepest brackets in a value
+    /// The deepest brackets in a value, or lists in a certificate
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]
     #[arg(default_value_t = TextLimits::DEFAULT.nesting as u16)]
     #[arg(value_parser = value_parser!(u16).range(..=MOST_NESTING))]
-    max_nesting: u16,
+    pub max_nesting: u16,
 
     /// The highest degree of a polynomial
     #[arg(long, global = true, value_name = "N", help_heading = "Limits", hide_short_help = true)]

@@ -47,12 +47,16 @@ fn a_file_that_would_fill_the_memory_is_not_decoded() {
         .unwrap();
     fs::write(path("tiny.json"), format!("[{}0]", "0,".repeat(items as _))).unwrap();
     fs::write(path("length"), [header, &(1_u64 << 60).to_be_bytes()[..]].concat()).unwrap();
+    fs::write(path("deep"), [0x81; 100_000]).unwrap();
+    fs::write(path("deep.json"), "[".repeat(100_000)).unwrap();
     fs::File::create(path("hole")).unwrap().set_len(1 << 33).unwrap();
     for (command, file, code, word) in [
         ("to-json", "tiny", 3, "--max-items"),
         ("from-json", "tiny.json", 3, "--max-items"),
         ("to-json", "hole", 3, "--max-file-size"),
-        ("to-json", "length", 2, "not a quatcert certificate"),
+        ("to-json", "length", 3, "--max-file-size"),
+        ("to-json", "deep", 3, "--max-nesting"),
+        ("from-json", "deep.json", 3, "--max-nesting"),
     ] {
         let command = format!("cert {command} '{}' --threads 1", path(file).display());
         ends_with(&format!("ulimit -v 300000; quatcert {command} --out old.qcert"), code, word);
