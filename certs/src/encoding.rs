@@ -5,9 +5,9 @@
 use std::fmt;
 
 use rug::{Integer, integer::Order};
-use serde::de::{self, Deserializer, IgnoredAny};
+use serde::de::{self, Deserializer, IgnoredAny, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
-use serde_cbor::Value;
+use serde_cbor::{Value, tags::current_cbor_tag};
 use sha2::{Digest, Sha256};
 
 use crate::{Certificate, Ideals};
@@ -145,8 +145,42 @@ pub(crate) fn write_bignum<S: Serializer>(
     Value::Tag(2 + u64::from(negative), Box::new(Value::Bytes(digits))).serialize(serializer)
 }
 
+/// An item that holds no list or map. Reading any `Value` would not do: a map of a stranger's
+/// making can take quadratic time, and hundreds of bytes an item.
+struct Leaf(Value);
+
+impl<'de> Deserialize<'de> for Leaf {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_any(Leaf(Value::Null)).map(Leaf)
+    }
+}
+
+impl<'de> Visitor<'de> for Leaf {
+    type Value = Value;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("an integer or a byte string")
+    }
+    fn visit_u64<E>(self, n: u64) -> Result<Value, E> {
+        Ok(n.into())
+    }
+    fn visit_i64<E>(self, n: i64) -> Result<Value, E> {
+        Ok(n.into())
+    }
+    fn visit_i128<E>(self, n: i128) -> Result<Value, E> {
+        Ok(Value::Integer(n))
+    }
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Value, E> {
+        Ok(Value::Bytes(bytes.into()))
+    }
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
+        let tag = current_cbor_tag().unwrap_or_default();
+        Ok(Value::Tag(tag, Box::new(from.deserialize_any(self)?)))
+    }
+}
+
 pub(crate) fn read_integer<'de, D: Deserializer<'de>>(from: D) -> Result<Integer, D::Error> {
-    let value = Value::deserialize(from)?;
+    let Leaf(value) = Leaf::deserialize(from)?;
     if let Value::Integer(n) = value {
         return Ok(n.into());
     }
@@ -169,7 +203,7 @@ pub(crate) fn write_rows<S: Serializer>(
 
 pub(crate) fn read_rows<'de, D: Deserializer<'de>>(from: D) -> Result<(usize, Vec<u8>), D::Error> {
     match Deserialize::deserialize(from)? {
-        (width, Value::Bytes(bytes)) => Ok((width, bytes)),
+        (width, Leaf(Value::Bytes(bytes))) => Ok((width, bytes)),
         _ => Err(de::Error::custom("expected a byte string")),
     }
 }

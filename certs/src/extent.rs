@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Extent {
-    /// The number of CBOR items. Each takes about a hundred bytes when decoded.
+    /// The number of CBOR items. Each can take about 300 bytes when decoded.
     pub items: u64,
     /// The most lists, maps and tags around one item.
     pub nesting: u64,
@@ -16,10 +16,10 @@ impl Extent {
     /// Stops as soon as the items or the nesting are past these bounds.
     ///
     /// No higher limit would help a damaged file, or one of another kind. So the nesting and the
-    /// length are taken only as far as the bytes could begin a certificate.
+    /// length are taken only within a leading list or map, up to any item that no certificate has.
     pub fn of(mut bytes: &[u8], items: u64, nesting: u64) -> Self {
         let breaks_off = !bytes.ends_with(b"version\x01");
-        let mut plausible = bytes.first().is_some_and(|byte| !byte.is_ascii());
+        let mut plausible = matches!(bytes, [0x80..0xc0, ..]);
         // For each open list, map or tag: how many of its items are to come.
         let (mut found, mut open) = (Extent::default(), Vec::<u64>::new());
         while let [head, rest @ ..] = bytes
@@ -43,6 +43,7 @@ impl Extent {
                 open.last_mut().into_iter().for_each(|left| *left -= 1);
                 open.push([0, 0, 0, 0, length, length.saturating_mul(2), 1, 0][usize::from(kind)]);
                 while open.pop_if(|left| *left == 0).is_some() {}
+                plausible = !open.is_empty();
             }
         }
         found

@@ -3,6 +3,7 @@
 use rug::{Integer, integer::Order};
 use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use crate::encoding;
 
@@ -53,8 +54,8 @@ impl<'de> Deserialize<'de> for Int {
         if !deserializer.is_human_readable() {
             return encoding::read_integer(deserializer).map(Int);
         }
-        let value = serde_json::Value::deserialize(deserializer)?;
-        let digits = value.as_str().map_or_else(|| value.to_string(), String::from);
+        let text = Box::<RawValue>::deserialize(deserializer)?;
+        let digits = text.get().trim_matches('"');
         digits.parse().map(Int).map_err(|_| Error::custom("expected an integer"))
     }
 }

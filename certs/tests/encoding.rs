@@ -169,7 +169,7 @@ fn the_extent_is_that_of_what_ciborium_reads() {
 #[test]
 fn depth_and_length_are_measured_while_the_bytes_could_be_a_certificate() {
     let long = |head: u8| [&[0x82, head][..], &(1u64 << 60).to_be_bytes()].concat();
-    let cases: [(&[u8], u64, u64); 12] = [
+    let cases: [(&[u8], u64, u64); 14] = [
         (b"\x85\xf4\xf5\xf6\x80\xa1\x00\xc2\xc3\x40", 4, 0),
         (&long(0x5b), 1, 1 << 60),
         (&long(0x7b), 1, 1 << 60),
@@ -183,6 +183,9 @@ fn depth_and_length_are_measured_while_the_bytes_could_be_a_certificate() {
         (br#"{"body": {"question": 0}}"#, 0, 0),
         (b"\x81\xc4\x81\x00", 0, 0),
         (b"\x81\x9c\x81\x00", 0, 0),
+        ("§1 [a note on orders]".as_bytes(), 0, 0),
+        // Trailing data.
+        (&[&[0x80][..], &long(0x9b)].concat(), 0, 0),
     ];
     for (bytes, nesting, length) in cases {
         let extent = Extent::of(bytes, u64::MAX, u64::MAX);
@@ -255,5 +258,38 @@ fn absurd_lengths_and_depths_are_refused() {
     for opening in [0x81, 0xa1, 0xc2] {
         let bytes = [&start[..], &[opening; 100_000]].concat();
         assert!(Certificate::from_bytes(&bytes).unwrap_err().to_string().contains("recursion"));
+    }
+}
+
+/// The complaint must come from the head of the item, before anything in it is read.
+#[test]
+fn a_list_or_map_in_place_of_an_integer_or_of_rows_is_not_read() {
+    let certificate = sample(&[Edge(5.into())]);
+    let bytes = certificate.to_bytes().unwrap();
+    for (place, leaf) in [(&b"polynomial\x81"[..], &b"\x05"[..]), (b"rows\x82\x01", b"\x41\x0a")] {
+        let start = bytes.windows(place.len()).position(|it| it == place).unwrap() + place.len();
+        for (item, complaint) in [
+            (&b"\xa1\x80\x00"[..], "invalid type: map"),
+            (b"\xc2\xa1\x80\x00", "invalid type: map"),
+            (b"\x81\x00", "invalid type: sequence, expected an integer or a byte string"),
+            (b"\x61\x35", "invalid type: string"),
+            (b"\xc4\x41\x05", "certificate: expected a"),
+        ] {
+            let changed = [&bytes[..start], item, &bytes[start + leaf.len()..]].concat();
+            let error = Certificate::from_bytes(&changed).unwrap_err().to_string();
+            assert!(error.contains(complaint), "{error}");
+        }
+    }
+}
+
+#[test]
+fn an_integer_in_json_may_be_quoted_or_not() {
+    let n = Integer::from(-1) << 200u32;
+    let certificate = sample(&[Edge(n.clone())]);
+    let json = certificate.to_json().unwrap();
+    let with = |text: &str| Certificate::from_json(&json.replace(&format!("\"{n}\""), text));
+    assert_eq!(with(&format!(" {n} ")).unwrap(), certificate);
+    for text in ["1.5", "1e3", "null", "[1]", r#"{"":0}"#, r#""""#] {
+        assert!(with(text).unwrap_err().to_string().contains("expected an integer"), "{text}");
     }
 }

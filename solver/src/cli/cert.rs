@@ -78,7 +78,7 @@ fn extent_of_json(text: &str) -> Extent {
     extent
 }
 
-/// An item of one byte takes about a hundred in memory.
+/// An item of one byte can take 300 in memory.
 fn admit(extent: Extent, file: &Path, options: &Options) -> Outcome<()> {
     let limits = [
         (extent.length.div_ceil(1 << 20), options.max_file_size, "megabytes", "max-file-size"),
